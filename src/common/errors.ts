@@ -1,0 +1,6 @@
+/** A mistake that the user can mend. Its message says how, and is shown without a stack trace. */
+export class UserError extends Error {}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,28 @@
+const MIB = 1024 * 1024;
+
+/** Every limit, with the setting that changes it. Times are milliseconds and sizes bytes. */
+export const LIMITS = {
+  scriptBusyMs: { setting: 'IVRD_LIMIT_SCRIPT_BUSY_MS', default: 2000 },
+  scriptBlockMs: { setting: 'IVRD_LIMIT_SCRIPT_BLOCK_MS', default: 100 },
+  scriptMemoryBytes: { setting: 'IVRD_LIMIT_SCRIPT_MEMORY_BYTES', default: 32 * MIB },
+  nesting: { setting: 'IVRD_LIMIT_NESTING', default: 32 },
+  noteBytes: { setting: 'IVRD_LIMIT_NOTE_BYTES', default: MIB },
+  soundBytes: { setting: 'IVRD_LIMIT_SOUND_BYTES', default: 100 * MIB },
+  callMs: { setting: 'IVRD_LIMIT_CALL_MS', default: 4 * 60 * 60 * 1000 },
+  afterHangUpMs: { setting: 'IVRD_LIMIT_AFTER_HANG_UP_MS', default: 30_000 },
+  afterHangUpMethods: { setting: 'IVRD_LIMIT_AFTER_HANG_UP_METHODS', default: 1000 },
+  callEvents: { setting: 'IVRD_LIMIT_CALL_EVENTS', default: 10_000 },
+  calls: { setting: 'IVRD_LIMIT_CALLS', default: 2000 },
+} as const;
+
+export type LimitName = keyof typeof LIMITS;
+export type Limits = Record<LimitName, number>;
+
+export const DEFAULT_LIMITS = Object.fromEntries(
+  Object.entries(LIMITS).map(([name, limit]) => [name, limit.default]),
+) as Limits;
+
+/** For the end of an error message: `the limit is 2000 (IVRD_LIMIT_SCRIPT_BUSY_MS)`. */
+export function describeLimit(limits: Limits, name: LimitName): string {
+  return `the limit is ${limits[name]} (${LIMITS[name].setting})`;
+}

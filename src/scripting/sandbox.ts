@@ -1,0 +1,58 @@
+/** What crosses between a script and the host. Data is copied; host objects keep their identity. */
+export type HostValue =
+  | undefined
+  | null
+  | boolean
+  | number
+  | string
+  | HostObject
+  | HostValue[]
+  | { [key: string]: HostValue };
+
+export type ImmediateMethod = (...args: HostValue[]) => HostValue | void;
+export type BlockingMethod = (...args: HostValue[]) => Promise<HostValue | void>;
+
+/** Methods that the sandbox supplies itself, because their values must not be copied. */
+export type SandboxMethod = 'exec' | 'setObject' | 'getObject' | 'removeObject';
+
+export interface HostMethods {
+  /** Return at once, so a script may call them anywhere. */
+  immediate?: Record<string, ImmediateMethod>;
+  /** Suspend the script until they settle. */
+  blocking?: Record<string, BlockingMethod>;
+  inSandbox?: Record<string, SandboxMethod>;
+}
+
+/** An object of the host's that scripts call, such as `ivr`. What a method throws, they can catch. */
+export class HostObject {
+  constructor(
+    readonly className: string,
+    readonly methods: HostMethods,
+  ) {}
+}
+
+export interface Note {
+  name: string;
+  source: string;
+}
+
+export interface SandboxOptions {
+  findNote(name: string): Note | undefined;
+  /** The time that the script's `Date` reads. */
+  now(): number;
+}
+
+/** One call's scripts. They share objects with each other, and nothing with other calls. */
+export interface Sandbox {
+  /** Rejects with a message that names the note and the line. */
+  callNote(note: string, functionName: string, args: HostValue[]): Promise<HostValue>;
+  /**
+   * Runs statements that may `return` at their top level, with `variables` in scope. `place` names
+   * them in errors. A blocking host method may call this while its own script waits.
+   */
+  runBody(place: string, source: string, variables: Record<string, HostValue>): Promise<HostValue>;
+  /** Ends the running scripts, who cannot catch it. They reject with `reason` and their place. */
+  stop(reason: string): void;
+  /** Frees the sandbox; safe to repeat. */
+  close(): void;
+}
