@@ -1,0 +1,2 @@
+export { Callees } from './callees.js';
+export { placeCall, type CallOptions } from './caller.js';
