@@ -1,0 +1,42 @@
+import { findAsterisk } from '../asterisk-installation.js';
+import { findProgram } from '../programs.js';
+import { aptInstall, isRootOnDebian } from './apt.js';
+import { bootstrapAsterisk } from './bootstrap-asterisk.js';
+
+interface Requirement {
+  name: string;
+  isPresent(): boolean;
+  install(): void;
+}
+
+const REQUIREMENTS: Requirement[] = [
+  fromDebian('iproute2', 'ip'),
+  fromDebian('flite', 'flite'),
+  // The -core package has the server's programs, and no system service.
+  fromDebian('mariadb-server-core', 'mariadbd', 'mariadb-install-db'),
+  // mariadb-install-db calls this program.
+  fromDebian('mariadb-client-core', 'my_print_defaults'),
+  { name: 'Asterisk', isPresent: () => findAsterisk() !== undefined, install: bootstrapAsterisk },
+];
+
+/** A failure is only reported here: the suites that needed the program skip, or fail in CI. */
+export function installWhatIsMissing(): void {
+  if (!isRootOnDebian()) return;
+  for (const requirement of REQUIREMENTS) {
+    if (requirement.isPresent()) continue;
+    console.log(`Installing ${requirement.name} for the tests`);
+    try {
+      requirement.install();
+    } catch (error) {
+      console.error(`Could not install ${requirement.name}: ${String(error)}`);
+    }
+  }
+}
+
+function fromDebian(name: string, ...programs: string[]): Requirement {
+  return {
+    name,
+    isPresent: () => programs.every((program) => findProgram(program)),
+    install: () => aptInstall([name]),
+  };
+}
