@@ -3,6 +3,7 @@ export interface Extension {
   number: string;
   /** `script` or `flow`, in lower case; anything else is a broken row. */
   type: string;
+  description?: string;
   autoAnswer: boolean;
   language: string;
   fallback?: string;
@@ -24,6 +25,8 @@ export interface StoredDefinition {
   definition: string;
 }
 
+export type Owned<Row> = Row & { tenant: string };
+
 /**
  * What the tables held at one moment. It never changes, so a call keeps what it began with.
  * An unchanged row stays the same object in later snapshots, so work on it can be cached.
@@ -38,4 +41,9 @@ export interface Definitions {
   /** The tenant's own only. */
   property(tenant: string, name: string): string | undefined;
   userProperty(tenant: string, number: string, name: string): string | undefined;
+  /** Those of every tenant, oldest first. */
+  allExtensions(): Extension[];
+  allNotes(): Owned<StoredNote>[];
+  allFlows(): Owned<StoredDefinition>[];
+  allModuleTemplates(): Owned<StoredDefinition>[];
 }

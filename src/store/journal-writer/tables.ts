@@ -1,0 +1,80 @@
+import { keyOf, nameOf, tenantOf, type RawRow } from '../cells.js';
+import type { Session } from '../database/connection.js';
+import { inTransaction } from '../database/transaction.js';
+import type { Value } from './values.js';
+
+const MIB = 1024 * 1024;
+
+export type Row = Record<string, Value>;
+
+export interface JournalTable {
+  name: string;
+  /** A row with the same key is updated, so writing a batch again after a failure adds nothing. */
+  key: string[];
+  updated: string[];
+  /** How much may wait for the database. Each table has its own, so traces crowd nothing out. */
+  bufferBytes: number;
+  beforeWrite?: (session: Session, rows: Row[]) => Promise<void>;
+}
+
+export const CALLS: JournalTable = {
+  name: 'calls',
+  key: ['id'],
+  updated: ['answered_at', 'ended_at', 'outcome'],
+  bufferBytes: 32 * MIB,
+};
+
+export const CALL_EVENTS: JournalTable = {
+  name: 'call_events',
+  key: ['call_id', 'seq'],
+  updated: ['type'],
+  bufferBytes: 32 * MIB,
+};
+
+export const VOICEMAILS: JournalTable = {
+  name: 'voicemails',
+  key: ['id'],
+  updated: ['file'],
+  bufferBytes: 8 * MIB,
+};
+
+export const PROMPTS: JournalTable = {
+  name: 'prompts',
+  key: ['tenant', 'language', 'name'],
+  updated: ['name', 'description', 'file', 'duration_ms', 'created_at'],
+  bufferBytes: 8 * MIB,
+  beforeWrite: deleteEarlierPrompts,
+};
+
+export function promptKey(row: RawRow): string {
+  return keyOf(tenantOf(row.tenant), nameOf(row.language), nameOf(row.name));
+}
+
+/** The unique index is not enough, because SQLite knows the case of ASCII letters only. */
+async function deleteEarlierPrompts(session: Session, rows: Row[]): Promise<void> {
+  const keys = new Set(rows.map(promptKey));
+  for (const row of await session.query<RawRow>('SELECT id, tenant, language, name FROM prompts')) {
+    if (keys.has(promptKey(row))) await session.query('DELETE FROM prompts WHERE id = ?', [row.id]);
+  }
+}
+
+/** The rows must all have the same columns, in the same order. */
+export async function writeRows(session: Session, table: JournalTable, rows: Row[]): Promise<void> {
+  const columns = Object.keys(rows[0] ?? {});
+  const insert = `INSERT INTO ${table.name} (${columns.join(', ')}) VALUES`;
+  const values = rows.map((row) => Object.values(row));
+
+  await inTransaction(session, 'write', async () => {
+    await table.beforeWrite?.(session, rows);
+    if (session.dialect === 'mysql') {
+      const updates = table.updated.map((column) => `${column} = VALUES(${column})`);
+      await session.query(`${insert} ? ON DUPLICATE KEY UPDATE ${updates.join(', ')}`, [values]);
+      return;
+    }
+    // SQLite has no round trips to save, and one statement for every row stays prepared.
+    const updates = table.updated.map((column) => `${column} = excluded.${column}`);
+    const sql = `${insert} (${columns.map(() => '?').join(', ')})
+      ON CONFLICT (${table.key.join(', ')}) DO UPDATE SET ${updates.join(', ')}`;
+    for (const row of values) await session.query(sql, row);
+  });
+}

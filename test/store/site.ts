@@ -1,0 +1,134 @@
+import assert from 'node:assert/strict';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import Sqlite from 'better-sqlite3';
+import { createConnection } from 'mysql2/promise';
+import { Store } from '../../src/store/store.js';
+import { MariaDb, missingMariaDb } from '../lab/mariadb.js';
+import { describeRequiring } from '../lab/requires.js';
+
+let server: Promise<MariaDb> | undefined;
+
+/** One server for all the store's tests, started when the first needs it. */
+export function mariaDb() {
+  server ??= MariaDb.start();
+  return server;
+}
+
+after(async () => {
+  await (await server)?.dispose();
+});
+
+/** A fresh database for each test, the stores opened on it, and a user's own SQL client. */
+export class Site {
+  location: { dataDir: string; databaseUrl?: string } = { dataDir: '' };
+  lines: { level: string; message: string }[] = [];
+  private cleanUps: (() => unknown)[] = [];
+  private client: ReturnType<Site['connect']> | undefined;
+
+  constructor(readonly dialect: 'sqlite' | 'mysql') {
+    beforeEach(async () => {
+      this.lines = [];
+      this.client = undefined;
+      this.location = { dataDir: mkdtempSync(join(tmpdir(), 'ivrd-store-')) };
+      if (dialect === 'mysql') this.location.databaseUrl = await (await mariaDb()).createDatabase();
+    });
+    afterEach(async () => {
+      for (const cleanUp of this.cleanUps.splice(0).reverse()) await cleanUp();
+      rmSync(this.location.dataDir, { recursive: true, force: true });
+    });
+  }
+
+  get file() {
+    return join(this.location.dataDir, 'ivrd.sqlite');
+  }
+
+  async open(location = this.location) {
+    const at = (level: string) => (message: string) => this.lines.push({ level, message });
+    const log = { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
+    const store = await Store.open(location, log);
+    this.cleanUps.push(() => store.close());
+    return store;
+  }
+
+  logged(...levels: string[]) {
+    return this.lines.filter(({ level }) => levels.includes(level)).map(({ message }) => message);
+  }
+
+  async sql(statement: string, values: unknown[] = []) {
+    this.client ??= this.connect();
+    return (await this.client)(statement, values);
+  }
+
+  async column(statement: string, values: unknown[] = []) {
+    return (await this.sql(statement, values)).map((row) => Object.values(row)[0]);
+  }
+
+  /** Another connection, which has nothing to do with any store. */
+  async connect(): Promise<
+    (sql: string, values?: unknown[]) => Promise<Record<string, unknown>[]>
+  > {
+    if (this.dialect === 'sqlite') {
+      const database = new Sqlite(this.file);
+      this.cleanUps.push(() => database.close());
+      return async (sql, values = []) => {
+        const statement = database.prepare(sql);
+        if (statement.reader) return statement.all(...values);
+        statement.run(...values);
+        return [];
+      };
+    }
+    const uri = this.location.databaseUrl;
+    const connection = await createConnection({ uri, dateStrings: true });
+    connection.on('error', () => (this.client = undefined));
+    this.cleanUps.push(() => connection.destroy());
+    return async (sql, values) => (await connection.query(sql, values))[0] as never;
+  }
+}
+
+export function onSqlite(title: string, suite: (site: Site) => void) {
+  describe(`${title} on SQLite`, () => suite(new Site('sqlite')));
+}
+
+export function onMariaDb(title: string, suite: (site: Site) => void) {
+  describeRequiring(`${title} on MariaDB`, missingMariaDb(), () => {
+    before(async function () {
+      this.timeout(120_000);
+      await mariaDb();
+    });
+    suite(new Site('mysql'));
+  });
+}
+
+export function onBothDatabases(title: string, suite: (site: Site) => void) {
+  onSqlite(title, suite);
+  onMariaDb(title, suite);
+}
+
+/** Time is counted in short sleeps, so that a stalled machine does not use it up. */
+export async function eventually(read: () => unknown, expected: unknown, withinMs = 15_000) {
+  for (let waited = 0; ; waited += 20) {
+    const actual = await read();
+    try {
+      return assert.deepEqual(actual, expected);
+    } catch (error) {
+      if (waited >= withinMs) throw error;
+    }
+    await sleep(20);
+  }
+}
+
+export function callStart(fields = {}) {
+  return {
+    id: crypto.randomUUID(),
+    tenant: '-',
+    extension: '2020',
+    caller: '5551234',
+    switch: 'asterisk',
+    switchCallId: '1700000000.1',
+    startedAt: new Date('2026-03-04T05:06:07.089Z'),
+    ...fields,
+  };
+}
