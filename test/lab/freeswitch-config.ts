@@ -54,7 +54,7 @@ function core({ cliPort, password, logFile }: FreeSwitchSettings): string {
         'sessions-per-second': 1000,
         'max-sessions': 5000,
         'rtp-start-port': 20000,
-        'rtp-end-port': 29999,
+        'rtp-end-port': 29998,
         loglevel: 'debug',
       })}
     </configuration>
