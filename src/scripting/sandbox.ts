@@ -36,10 +36,22 @@ export interface Note {
   source: string;
 }
 
+/** Globals and string methods written in JavaScript, and loaded when a script first reads one. */
+export interface Library {
+  name: string;
+  globals: string[];
+  stringMethods: string[];
+  /** A body that returns an object with all those names. Its functions may wait; it may not. */
+  source: string;
+  /** What the body has in scope. Called once a sandbox, if at all. */
+  variables(): Record<string, HostValue>;
+}
+
 export interface SandboxOptions {
   findNote(name: string): Note | undefined;
   /** The time that the script's `Date` reads. */
   now(): number;
+  libraries?: Library[];
 }
 
 /** One call's scripts. They share objects with each other, and nothing with other calls. */

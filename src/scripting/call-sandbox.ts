@@ -1,0 +1,155 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { GuestLink } from './guest-link.js';
+import { GuestRequests } from './guest-requests.js';
+import type { EngineParts, Wait } from './guest-requests.js';
+import { encodeError } from './host-values.js';
+import type { Wire } from './host-values.js';
+import { Meter } from './meter.js';
+import type { QuickJsInstance } from './quickjs/instance.js';
+import type { HostValue, Sandbox, SandboxOptions } from './sandbox.js';
+import { ScriptError } from './script-errors.js';
+
+export interface SandboxOwner extends EngineParts {
+  instance(): Promise<QuickJsInstance>;
+  closed(sandbox: Sandbox): void;
+}
+
+/** One `callNote` or `runBody`. */
+interface Task {
+  id: number;
+  place: string;
+  position: number;
+  /** Ends its present wait. */
+  wake?: () => void;
+}
+
+type Message = [kind: string, ...rest: Wire[]];
+
+/** Runs one call's scripts turn by turn, and the host methods that they wait on. */
+export class CallSandbox implements Sandbox {
+  private readonly meter: Meter;
+  private readonly requests: GuestRequests;
+  private readonly tasks = new Set<Task>();
+  private link: GuestLink | undefined;
+  private tasksBegun = 0;
+
+  constructor(
+    private readonly owner: SandboxOwner,
+    private readonly options: SandboxOptions,
+  ) {
+    this.meter = new Meter(owner.limits);
+    this.requests = new GuestRequests(owner, options, this.meter);
+  }
+
+  async callNote(note: string, functionName: string, args: HostValue[]): Promise<HostValue> {
+    const { place } = this.requests.scripts.get(this.requests.addNote(note));
+    return this.run(place, ['note', note, functionName, this.encodeAll(args)]);
+  }
+
+  async runBody(
+    place: string,
+    source: string,
+    variables: Record<string, HostValue>,
+  ): Promise<HostValue> {
+    const script = this.owner.cache.body(place, source);
+    const id = this.requests.scripts.add({ place, script, parameters: Object.keys(variables) });
+    return this.run(place, ['body', id, null, this.encodeAll(Object.values(variables))]);
+  }
+
+  stop(reason: string): void {
+    this.meter.exceeded ??= reason;
+    for (const task of this.tasks) task.wake?.();
+  }
+
+  close(): void {
+    this.stop('the sandbox is closed');
+    this.link?.free();
+    this.owner.closed(this);
+  }
+
+  private encodeAll(values: HostValue[]): Wire[] {
+    return values.map((value) => this.requests.values.encode(value));
+  }
+
+  private async run(place: string, first: Message): Promise<HostValue> {
+    const task: Task = { id: ++this.tasksBegun, place, position: 0 };
+    this.tasks.add(task);
+    try {
+      // This wait also keeps a script from starting inside another's turn.
+      const instance = await this.owner.instance();
+      this.requests.outerScripts = this.tasks.size - 1;
+      this.requests.checkNesting(0);
+      this.throwIfStopped(task);
+      this.link ??= this.connect(instance);
+      return await this.drive(this.link, task, first);
+    } finally {
+      this.tasks.delete(task);
+    }
+  }
+
+  private connect(instance: QuickJsInstance): GuestLink {
+    const core = this.owner.guestCode.get('core');
+    const link = new GuestLink(instance, core, this.requests, this.meter, () => this.options.now());
+    const names = (this.options.libraries ?? []).map((library) => [
+      library.globals,
+      library.stringMethods,
+    ]);
+    if (names.length > 0) link.takeTurn(['libraries', 0, 0, names]);
+    return link;
+  }
+
+  private async drive(link: GuestLink, task: Task, first: Message): Promise<HostValue> {
+    let [kind, ...rest] = first;
+    for (;;) {
+      this.requests.outerScripts = this.tasks.size - 1;
+      const reply = link.takeTurn([kind, task.id, task.position, ...rest]);
+      const { wait } = this.requests;
+      this.requests.wait = undefined;
+      task.position = reply.position || task.position;
+      this.throwIfStopped(task);
+      if (reply.state === 'done') return this.requests.values.decode(reply.detail);
+      if (reply.state === 'failed') throw this.failure(task, String(reply.detail));
+
+      [kind, ...rest] = await new Promise<Message>((resolve) => {
+        task.wake = () => {
+          resolve(['resume']);
+        };
+        if (wait) void this.perform(wait).then(resolve);
+        else setImmediate(task.wake);
+      });
+      this.throwIfStopped(task);
+    }
+  }
+
+  /** A method that settles before the event loop has turned is not a wait, and earns no more time. */
+  private async perform(wait: Wait): Promise<Message> {
+    const loop = { hasTurned: false };
+    const turn = nextTurn().then(() => (loop.hasTurned = true));
+    const { tasksBegun } = this;
+    let answer: Wire;
+    try {
+      answer = this.requests.values.encode((await wait()) as HostValue);
+    } catch (error) {
+      answer = encodeError(error);
+    }
+    // Scripts that the method ran have accounted for their own waits.
+    if (loop.hasTurned && tasksBegun === this.tasksBegun) this.meter.noteRealWait();
+    await turn;
+    return ['answer', answer];
+  }
+
+  private throwIfStopped(task: Task): void {
+    const reason = this.meter.exceeded;
+    if (reason === undefined) return;
+    this.stop(reason);
+    throw this.failure(task, reason);
+  }
+
+  private failure(task: Task, text: string): ScriptError {
+    const where = this.requests.scripts.describe(task.position);
+    if (where) return new ScriptError(`${where}: ${text}`);
+    // No line has run. The engine's own message about the script already names it.
+    const message = text.replace(/^Error: /, '');
+    return new ScriptError(message.startsWith(task.place) ? message : `${task.place}: ${text}`);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Limits } from '../common/limits.js';
+import { CallSandbox } from './call-sandbox.js';
+import type { SandboxOwner } from './call-sandbox.js';
+import { GuestCode } from './guest-code.js';
+import { QuickJsInstance } from './quickjs/instance.js';
+import type { Sandbox, SandboxOptions } from './sandbox.js';
+import { ScriptCache } from './script-cache.js';
+
+/** Runs blocking JavaScript for many calls at once; see docs/script-engine.md. */
+export class ScriptEngine {
+  private readonly sandboxes = new Set<Sandbox>();
+  private readonly owner: SandboxOwner;
+  private replacement: Promise<void> | undefined;
+
+  static async start(limits: Limits): Promise<ScriptEngine> {
+    return new ScriptEngine(limits, await QuickJsInstance.load());
+  }
+
+  private constructor(
+    limits: Limits,
+    private instance: QuickJsInstance,
+  ) {
+    this.owner = {
+      limits,
+      cache: new ScriptCache(limits),
+      guestCode: new GuestCode(),
+      instance: () => this.usableInstance(),
+      closed: (sandbox) => this.sandboxes.delete(sandbox),
+    };
+  }
+
+  get openSandboxes(): number {
+    return this.sandboxes.size;
+  }
+
+  /** Costs almost nothing until the sandbox runs its first script. */
+  open(options: SandboxOptions): Sandbox {
+    const sandbox = new CallSandbox(this.owner, options);
+    this.sandboxes.add(sandbox);
+    return sandbox;
+  }
+
+  private async usableInstance(): Promise<QuickJsInstance> {
+    if (!this.instance.takesNewRuntimes) await (this.replacement ??= this.replaceInstance());
+    return this.instance;
+  }
+
+  private async replaceInstance(): Promise<void> {
+    try {
+      this.instance = await QuickJsInstance.load();
+    } finally {
+      this.replacement = undefined;
+    }
+  }
+}

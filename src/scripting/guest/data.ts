@@ -1,0 +1,94 @@
+import type { Core, Steps, Wire } from './types.js';
+
+interface Data {
+  encode(value: unknown): string;
+  encodeResult(value: unknown): Steps<string>;
+  decode(wire: Wire & unknown[]): unknown;
+}
+
+/** Copies arrays, objects and odd numbers to and from the host; see `host-values.ts`. */
+export default function (core: Core): Data {
+  const DEEPEST = 64;
+
+  function refuse(reason: string): never {
+    throw core.use('errors').locate(new TypeError(`cannot pass data that ${reason}`));
+  }
+
+  function encodeObject(value: object, parents: object[]): string {
+    if (parents.includes(value)) refuse('is circular');
+    if (parents.length >= DEEPEST) refuse(`is nested more than ${DEEPEST} deep`);
+    const path = [...parents, value];
+    let text = '';
+    if (Array.isArray(value)) {
+      for (const item of value) text += `,${encode(item, path)}`;
+      return `["a"${text}]`;
+    }
+    for (const [key, item] of Object.entries(value)) {
+      if (typeof item !== 'function') text += `,${core.encode(key)},${encode(item, path)}`;
+    }
+    return `["o"${text}]`;
+  }
+
+  function simplify(value: unknown): unknown {
+    if (typeof value !== 'object' || value === null || core.hostObjects.has(value)) return value;
+    if ('toJSON' in value && typeof value.toJSON === 'function') {
+      return (value as { toJSON(): unknown }).toJSON();
+    }
+    if (value instanceof Error) return String(value);
+    const isBoxed = value instanceof String || value instanceof Number || value instanceof Boolean;
+    return isBoxed ? value.valueOf() : value;
+  }
+
+  function encode(original: unknown, parents: object[] = []): string {
+    const value = simplify(original);
+    switch (typeof value) {
+      case 'number':
+        return `["n","${Object.is(value, -0) ? '-0' : value}"]`;
+      case 'bigint':
+      case 'symbol':
+        return core.encode(value.toString());
+      case 'function':
+        return core.encode(undefined);
+      case 'object': {
+        if (value === null) return 'null';
+        const host = core.hostObjects.get(value);
+        return host ? `["h",${host.id}]` : encodeObject(value, parents);
+      }
+      default:
+        return core.encode(value);
+    }
+  }
+
+  /** An async entry function's error would otherwise be lost in its promise. */
+  function* encodeResult(value: unknown): Steps<string> {
+    if (!(value instanceof Promise)) return encode(value);
+    let finish = (): string => encode(undefined);
+    value.then(
+      (result: unknown) => (finish = () => encode(result)),
+      (error: unknown) =>
+        (finish = () => {
+          throw error;
+        }),
+    );
+    // The host runs promise jobs between turns.
+    yield core;
+    return finish();
+  }
+
+  function decode([tag, ...rest]: Wire & unknown[]): unknown {
+    if (tag === 'n') return Number(rest[0]);
+    if (tag === 'a') return rest.map((item) => core.decode(item as Wire));
+    if (tag === 'x') {
+      const kind =
+        [TypeError, RangeError, SyntaxError].find(({ name }) => name === rest[0]) ?? Error;
+      throw core.use('errors').locate(new kind(rest[1] as string));
+    }
+    const entries: [string, unknown][] = [];
+    for (let index = 0; index < rest.length; index += 2) {
+      entries.push([rest[index] as string, core.decode(rest[index + 1] as Wire)]);
+    }
+    return Object.fromEntries(entries);
+  }
+
+  return { encode, encodeResult, decode };
+}

@@ -1,0 +1,75 @@
+import type { Core, Unit } from './types.js';
+
+interface Errors {
+  locate<Thrown extends object>(error: Thrown): Thrown;
+  thrown(unit: Unit, line: number, value: unknown): unknown;
+  notCallable(label: string, self: unknown): Error;
+  cannotWait(className: string, method: string): Error;
+  tooDeep(): Error;
+  report(error: unknown): string;
+}
+
+/** Makes the engine's errors, and works out where an uncaught one came from. */
+export default function (core: Core): Errors {
+  const LONGEST_MESSAGE = 2000;
+  const origins = new WeakMap<object, number>();
+  let lastThrow: { value: unknown; at: number } | undefined;
+
+  function locate<Thrown extends object>(error: Thrown): Thrown {
+    origins.set(error, core.at);
+    return error;
+  }
+
+  /** A script's file is named after its base, and its lines are the author's. */
+  function positionInStack(error: unknown): number | undefined {
+    const frame = error instanceof Error && /script@(\d+):(\d+)/.exec(error.stack ?? '');
+    return frame ? Number(frame[1]) + Number(frame[2]) : undefined;
+  }
+
+  function positionOf(error: unknown): number {
+    const thrownAt = lastThrow && Object.is(lastThrow.value, error) ? lastThrow.at : core.at;
+    return origins.get(error as object) ?? positionInStack(error) ?? thrownAt;
+  }
+
+  function describe(error: unknown): string {
+    if (error instanceof Error) return String(error);
+    const isData = typeof error === 'object' && error?.toString === Object.prototype.toString;
+    return `uncaught exception: ${isData ? JSON.stringify(error) : String(error)}`;
+  }
+
+  return {
+    locate,
+    thrown(unit, line, value) {
+      unit.mark(line);
+      lastThrow = { value, at: core.at };
+      return value;
+    },
+    notCallable(label, self) {
+      const className = core.hostObjects.get(self)?.className;
+      const method = /\.([^.[\]()]+)$/.exec(label)?.[1] ?? label;
+      const reason = className ? `: ${className} has no method "${method}"` : '';
+      return locate(new TypeError(`${label} is not a function${reason}`));
+    },
+    cannotWait(className, method) {
+      const message =
+        `${className}.${method}() cannot wait here: not inside a getter, setter, toString, ` +
+        'valueOf, class field, generator, async function or JSON callback. ' +
+        'Call it from an ordinary function, without await';
+      return locate(new Error(message));
+    },
+    tooDeep() {
+      return locate(new RangeError('too much recursion: calls are nested 10,000 deep'));
+    },
+    report(error) {
+      let at = core.at;
+      let text = 'uncaught exception that cannot be shown as text';
+      try {
+        at = positionOf(error);
+        text = describe(error).slice(0, LONGEST_MESSAGE);
+      } catch {
+        // The value's own getter or toString threw.
+      }
+      return `["failed",${at},${core.encode(text)}]`;
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import { messageOf } from '../common/errors.js';
+import { HostObject } from './sandbox.js';
+import type { HostValue } from './sandbox.js';
+
+/**
+ * A value as JSON. What JSON lacks is a tagged array: `u` undefined, `n` a number as text, `a` an
+ * array, `o` an object's keys and values, `h` a host object, and `x` an error to throw.
+ */
+export type Wire = null | boolean | number | string | Wire[] | Record<string, string>;
+
+export function encodeError(error: unknown): Wire {
+  return ['x', error instanceof Error ? error.name : 'Error', messageOf(error)];
+}
+
+function kindsOf({ methods }: HostObject): Record<string, string> {
+  const kinds: Record<string, string> = { ...methods.inSandbox };
+  for (const name of Object.keys(methods.immediate ?? {})) kinds[name] = 'immediate';
+  for (const name of Object.keys(methods.blocking ?? {})) kinds[name] = 'blocking';
+  return kinds;
+}
+
+/** Copies values to and from one sandbox, and keeps the host objects that it has been given. */
+export class HostValues {
+  private readonly objects: HostObject[] = [];
+  private readonly ids = new Map<HostObject, number>();
+
+  object(id: unknown): HostObject {
+    const object = typeof id === 'number' ? this.objects[id] : undefined;
+    if (!object) throw new TypeError('this is not an object of the host');
+    return object;
+  }
+
+  encode(value: HostValue): Wire {
+    if (value === undefined) return ['u'];
+    if (Object.is(value, -0)) return ['n', '-0'];
+    if (typeof value === 'number' && !Number.isFinite(value)) return ['n', String(value)];
+    if (typeof value !== 'object' || value === null) return value;
+    if (value instanceof HostObject)
+      return ['h', this.idOf(value), value.className, kindsOf(value)];
+    if (Array.isArray(value)) return ['a', ...Array.from(value, (item) => this.encode(item))];
+    return ['o', ...Object.entries(value).flatMap(([key, item]) => [key, this.encode(item)])];
+  }
+
+  /** The guest is not trusted to send a well-formed value. */
+  decode(wire: unknown): HostValue {
+    if (typeof wire !== 'object' || wire === null) return wire as HostValue;
+    const [tag, ...rest] = Array.isArray(wire) ? (wire as unknown[]) : [];
+    switch (tag) {
+      case 'u':
+        return undefined;
+      case 'n':
+        return Number(rest[0]);
+      case 'h':
+        return this.object(rest[0]);
+      case 'a':
+        return rest.map((item) => this.decode(item));
+      case 'o':
+        return this.decodeObject(rest);
+      default:
+        throw new TypeError('the script sent a malformed value');
+    }
+  }
+
+  private decodeObject(keysAndValues: unknown[]): HostValue {
+    const entries: [string, HostValue][] = [];
+    for (let index = 0; index < keysAndValues.length; index += 2) {
+      entries.push([String(keysAndValues[index]), this.decode(keysAndValues[index + 1])]);
+    }
+    return Object.fromEntries(entries);
+  }
+
+  private idOf(object: HostObject): number {
+    const id = this.ids.get(object) ?? this.objects.push(object) - 1;
+    this.ids.set(object, id);
+    return id;
+  }
+}

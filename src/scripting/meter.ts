@@ -1,0 +1,101 @@
+import { describeLimit } from '../common/limits.js';
+import type { LimitName, Limits } from '../common/limits.js';
+
+/** How long a script runs before the event loop gets a turn. */
+const TURN_MS = 3;
+/** Reading the processor's time is a system call, so it is not done at every question. */
+const SAMPLE_MS = 1;
+/** No one sample counts for more of `scriptBlockMs`, since it may hold a pause of Node's collector. */
+const LARGEST_SHARE = 1 / 4;
+/** QuickJS is given this much beyond the limit, so that it need not fail in a small allocation. */
+const SPARE_BYTES = 1024 * 1024;
+
+function processorMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/**
+ * Measures one sandbox against its limits. Time is the lesser of the wall clock's and the
+ * processor's, so that a loaded machine is not held against a script.
+ */
+export class Meter {
+  /** Why the scripts must end, once a limit is passed. */
+  exceeded: string | undefined;
+  private busyMs = 0;
+  private blockedMs = 0;
+  private turnEnds = 0;
+  private sampledAt = 0;
+  private sampledProcessorMs = 0;
+
+  constructor(private readonly limits: Limits) {}
+
+  beginTurn(): void {
+    this.blockedMs = 0;
+    this.takeSample();
+    this.turnEnds = this.sampledAt + TURN_MS;
+  }
+
+  endTurn(): void {
+    this.charge(this.takeSample());
+  }
+
+  noteRealWait(): void {
+    this.busyMs = 0;
+  }
+
+  /** Checks the time limits, and tells whether the script should yield. */
+  isTurnOver(): boolean {
+    const now = performance.now();
+    if (now - this.sampledAt >= SAMPLE_MS) {
+      const spent = this.takeSample();
+      this.charge(spent);
+      this.blockedMs += Math.min(spent, this.limits.scriptBlockMs * LARGEST_SHARE);
+      if (this.blockedMs > this.limits.scriptBlockMs + TURN_MS) {
+        const what = 'a regular expression, a getter or the like';
+        this.exceed('scriptBlockMs', `the script ran too long in ${what}, which cannot pause`);
+      }
+    }
+    return now >= this.turnEnds;
+  }
+
+  /** Runs the host's own work. It never counts as blocking, and as busy only if the script `asked`. */
+  excuse<T>(work: () => T, asked = false): T {
+    const started = performance.now();
+    try {
+      return work();
+    } finally {
+      if (performance.now() - started >= SAMPLE_MS) {
+        const spent = this.takeSample();
+        if (asked) this.charge(spent);
+      }
+    }
+  }
+
+  mayHold(bytes: number): boolean {
+    if (bytes <= this.limits.scriptMemoryBytes) return true;
+    this.exceed('scriptMemoryBytes', 'the script used too much memory');
+    return bytes <= this.limits.scriptMemoryBytes + SPARE_BYTES;
+  }
+
+  private charge(spent: number): void {
+    this.busyMs += spent;
+    if (this.busyMs > this.limits.scriptBusyMs) {
+      this.exceed('scriptBusyMs', 'the script computed too long without waiting');
+    }
+  }
+
+  private exceed(limit: LimitName, what: string): void {
+    this.exceeded ??= `${what}; ${describeLimit(this.limits, limit)}`;
+  }
+
+  /** The time spent since the last sample. */
+  private takeSample(): number {
+    const now = performance.now();
+    const processor = processorMs();
+    const spent = Math.min(now - this.sampledAt, processor - this.sampledProcessorMs);
+    this.sampledAt = now;
+    this.sampledProcessorMs = processor;
+    return spent;
+  }
+}

@@ -1,0 +1,124 @@
+import { randomInt } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import loadModule from '@jitl/quickjs-wasmfile-release-sync/emscripten-module';
+import { QuickJSFFI } from '@jitl/quickjs-wasmfile-release-sync/ffi';
+import type {
+  EmscriptenModuleLoader,
+  JSValueConstPointer,
+  JSValuePointer,
+  QuickJSEmscriptenModule,
+} from 'quickjs-emscripten-core';
+import { CountingAllocator } from './allocator.js';
+import { exposeInternals } from './binary.js';
+
+/** An instance can address 2 GiB. What is left beyond this mark is for its running scripts. */
+const FULL_BYTES = 1.5 * 2 ** 30;
+
+/** Whoever is running in the instance, and so answers what QuickJS asks of the host. */
+export interface Occupant {
+  callFunction(id: number, args: JSValueConstPointer): JSValuePointer;
+  shouldInterrupt(): boolean;
+  mayHold(bytes: number): boolean;
+  now(): number;
+}
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+async function compileQuickJs(): Promise<WebAssembly.Module> {
+  const path = createRequire(import.meta.url).resolve('@jitl/quickjs-wasmfile-release-sync/wasm');
+  return WebAssembly.compile(exposeInternals(await readFile(path)));
+}
+
+/** The imports' names are minified, so the clock is known by its text. */
+function replaceClock(imports: WebAssembly.Imports, now: () => number): void {
+  for (const functions of Object.values(imports)) {
+    for (const [name, value] of Object.entries(functions)) {
+      if (!String(value).endsWith('=>Date.now()')) continue;
+      functions[name] = now;
+      return;
+    }
+  }
+  throw new Error('this build of QuickJS reads the clock in an unknown way');
+}
+
+/** One WebAssembly instance of QuickJS, which many runtimes share and enter one at a time. */
+export class QuickJsInstance {
+  readonly ffi: QuickJSFFI;
+  readonly allocator: CountingAllocator;
+  private readonly stackPointer: WebAssembly.Global;
+  private occupant: Occupant | undefined;
+  private crashed = false;
+
+  static async load(): Promise<QuickJsInstance> {
+    const code = await (compiled ??= compileQuickJs());
+    const load = loadModule as unknown as EmscriptenModuleLoader<QuickJSEmscriptenModule>;
+    let exports: WebAssembly.Exports = {};
+    const options = {
+      // An abort is also thrown, and is reported from there.
+      printErr: (): void => undefined,
+      instantiateWasm(imports: WebAssembly.Imports, done: (made: WebAssembly.Instance) => void) {
+        replaceClock(imports, () => instance.now());
+        const made = new WebAssembly.Instance(code, imports);
+        exports = made.exports;
+        done(made);
+        return exports;
+      },
+    };
+    const module = await load(options);
+    const instance: QuickJsInstance = new QuickJsInstance(module, exports);
+    return instance;
+  }
+
+  private constructor(
+    readonly module: QuickJSEmscriptenModule,
+    exports: WebAssembly.Exports,
+  ) {
+    this.ffi = new QuickJSFFI(module);
+    this.stackPointer = exports.stackPointer as WebAssembly.Global;
+    this.allocator = new CountingAllocator(
+      module,
+      exports.table as WebAssembly.Table,
+      (bytes) => this.occupant?.mayHold(bytes) ?? true,
+    );
+    const noModules = (): never => {
+      throw new Error('scripts cannot load modules');
+    };
+    module.callbacks = {
+      callFunction: (_asyncify, _context, _self, _count, args, id) =>
+        this.occupant?.callFunction(id, args) ?? (0 as JSValuePointer),
+      shouldInterrupt: () => (this.occupant?.shouldInterrupt() ? 1 : 0),
+      freeHostRef: () => undefined,
+      loadModuleSource: noModules,
+      normalizeModule: noModules,
+    };
+  }
+
+  get takesNewRuntimes(): boolean {
+    return !this.crashed && this.module.HEAPU8.length < FULL_BYTES;
+  }
+
+  /**
+   * Whatever `work` throws has unwound C code, which cleans nothing up. The occupant's runtime is
+   * then lost. The others go on, and the instance goes when the last of them does.
+   */
+  enter<T>(occupant: Occupant | undefined, work: () => T): T {
+    const stackTop = this.stackPointer.value;
+    const previous = this.occupant;
+    this.occupant = occupant;
+    try {
+      return work();
+    } catch (error) {
+      this.crashed = true;
+      this.stackPointer.value = stackTop;
+      throw error;
+    } finally {
+      this.occupant = previous;
+    }
+  }
+
+  /** A new context seeds `Math.random` from the clock, and two calls must not share a seed. */
+  private now(): number {
+    return this.occupant ? this.occupant.now() : randomInt(2 ** 47);
+  }
+}
