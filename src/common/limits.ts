@@ -13,6 +13,7 @@ export const LIMITS = {
   afterHangUpMethods: { setting: 'IVRD_LIMIT_AFTER_HANG_UP_METHODS', default: 1000 },
   callEvents: { setting: 'IVRD_LIMIT_CALL_EVENTS', default: 10_000 },
   calls: { setting: 'IVRD_LIMIT_CALLS', default: 2000 },
+  drainMs: { setting: 'IVRD_LIMIT_DRAIN_MS', default: 60_000 },
 } as const;
 
 export type LimitName = keyof typeof LIMITS;

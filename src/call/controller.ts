@@ -1,0 +1,101 @@
+import { randomUUID } from 'node:crypto';
+import { messageOf, UserError } from '../common/errors.js';
+import { describeLimit } from '../common/limits.js';
+import type { Log } from '../common/log.js';
+import { withStop } from '../common/signals.js';
+import type { Definitions } from '../store/definitions.js';
+import type { IncomingCall, Leg } from '../switches/leg.js';
+import { Call, type Program } from './call.js';
+import type { CallContext, CallServices } from './context.js';
+import type { Emit, Outcome } from './events.js';
+import { reportCall } from './report.js';
+import { route } from './route.js';
+
+const NOT_FOUND = 404;
+
+export interface ControllerOptions extends CallServices {
+  log: Log;
+  definitions(): Definitions;
+  /** By the extension's `type`. */
+  programs: Map<string, Program>;
+}
+
+/** Takes calls from any switch, and runs each one's extension. */
+export class Controller {
+  private readonly calls = new Map<Call, Promise<unknown>>();
+  private draining = false;
+
+  constructor(private readonly options: ControllerOptions) {}
+
+  get liveCalls(): number {
+    return this.calls.size;
+  }
+
+  /** Never rejects. `observe` sees the call's events as they happen. */
+  async take(incoming: IncomingCall, observe?: Emit): Promise<Outcome> {
+    const { clock, limits, folders, prompts, journal } = this.options;
+    const definitions = this.options.definitions();
+    const id = randomUUID();
+    const routed = route(incoming, definitions);
+    const emit = reportCall({ id, incoming, route: routed, observe }, this.options);
+    const { extension } = routed;
+    const refusal = this.refusal();
+
+    let outcome: Outcome = 'failed';
+    try {
+      if (refusal) {
+        emit({ type: 'error', message: `sent to the dialplan's fall-back: ${refusal}` });
+        await incoming.leg.giveBack();
+      } else if (!extension) {
+        emit({ type: 'error', message: routed.problem ?? 'no extension' });
+        await incoming.leg.hangUp({ status: NOT_FOUND });
+      } else {
+        const services = { clock, limits, folders, prompts, journal };
+        const { language } = extension;
+        const context = { ...services, ...routed, id, extension, definitions, language, emit };
+        outcome = await this.run(context, incoming.leg);
+      }
+    } catch (error) {
+      emit({ type: 'error', message: messageOf(error) });
+    }
+    emit({ type: 'end', outcome });
+    return outcome;
+  }
+
+  /**
+   * Turns new calls away, and resolves when the live ones have ended. After `patienceMs`, or at
+   * `hurry`, their callers are given back to the dialplan.
+   */
+  drain(patienceMs: number, hurry?: AbortSignal): Promise<void> {
+    this.draining = true;
+    return withStop(hurry ? [hurry] : [], async (signal) => {
+      void this.options.clock.sleep(patienceMs, signal).then(() => {
+        for (const call of this.calls.keys()) call.abandon('ivrd is stopping');
+      });
+      await Promise.allSettled(this.calls.values());
+    });
+  }
+
+  private refusal(): string | undefined {
+    const { limits } = this.options;
+    if (this.draining) return 'ivrd is stopping';
+    if (this.calls.size < limits.calls) return undefined;
+    return `too many calls at once: ${describeLimit(limits, 'calls')}`;
+  }
+
+  private async run(context: CallContext, leg: Leg): Promise<Outcome> {
+    const call = new Call(context, leg);
+    const running = call.run(this.options.programs.get(context.extension.type) ?? unknownType);
+    this.calls.set(call, running);
+    try {
+      return await running;
+    } finally {
+      this.calls.delete(call);
+    }
+  }
+}
+
+function unknownType({ context: { extension } }: Call): Promise<void> {
+  const { number, type } = extension;
+  throw new UserError(`extension ${number} has the type "${type}", which ivrd cannot run`);
+}

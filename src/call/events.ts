@@ -1,0 +1,19 @@
+import type { LogLevel } from '../common/log.js';
+
+export type Outcome = 'completed' | 'transferred' | 'rejected' | 'caller-hung-up' | 'failed';
+
+/** What happens in a call. The trace, the log and `ivrd call` all read this one stream. */
+export type CallEvent =
+  | { type: 'progress'; status: number; sdp: boolean }
+  | { type: 'answer' }
+  | { type: 'play'; playlist: string; files: string[] }
+  | { type: 'keys'; keys: string }
+  | { type: 'record'; file: string; durationMs: number }
+  | { type: 'transfer'; number: string; connected: boolean }
+  | { type: 'cancel-transfer' }
+  | { type: 'reject'; status: number }
+  | { type: 'log'; level: LogLevel; message: string }
+  | { type: 'error'; message: string }
+  | { type: 'end'; outcome: Outcome };
+
+export type Emit = (event: CallEvent) => void;

@@ -1,0 +1,128 @@
+import { UserError } from '../common/errors.js';
+import type { Refusal } from '../switches/leg.js';
+import type { Aftermath } from './aftermath.js';
+import type { CallContext } from './context.js';
+import type { Line, TransferType } from './line.js';
+import type { InputRules, Party } from './party.js';
+import { preparePlaylist } from './playlists.js';
+import { Recordings } from './recordings.js';
+import { TRANSFER_RULE, transferRefusal } from './transfer-rule.js';
+
+/** The call methods of Brekeke's IVR class. With nobody to talk to, each returns at once. */
+export class Ivr {
+  readonly recordings: Recordings;
+  /** Settles when the method that is running has let go of the legs. */
+  idle: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly context: CallContext,
+    private readonly line: Line,
+    private readonly aftermath: Aftermath,
+    private readonly stopped: AbortSignal,
+  ) {
+    this.recordings = new Recordings(context, (maxMs, terminators) =>
+      this.withParty(undefined, async (party) => {
+        // Asterisk answers by itself here, so all switches do.
+        if (party === line.caller) await line.answer();
+        return party.record(maxMs, terminators, stopped);
+      }),
+    );
+  }
+
+  /** Whether there is somebody to talk to, answered or not. */
+  get hasParty(): boolean {
+    return this.line.party !== undefined;
+  }
+
+  connected(): boolean {
+    return this.line.party?.leg.answered ?? false;
+  }
+
+  answer(): Promise<void> {
+    return this.withParty(undefined, async (party) => {
+      if (party === this.line.caller) await this.line.answer();
+    });
+  }
+
+  async response18x(status: number, sdp: boolean): Promise<void> {
+    if (status !== 180 && status !== 183) {
+      throw new UserError(`the response code must be 180 or 183, not ${status}`);
+    }
+    await this.withParty(undefined, async ({ leg }) => {
+      if (leg.answered) return;
+      await leg.progress(status, sdp);
+      this.context.emit({ type: 'progress', status, sdp: sdp || status === 183 });
+    });
+  }
+
+  /** Resolves to the key that stopped it, if any. */
+  play(playlist: string, ignoreKeys: boolean): Promise<string> {
+    return this.withParty('', async (party) => {
+      const steps = await preparePlaylist(this.context, playlist);
+      if (ignoreKeys) {
+        await party.playWhole(steps, this.stopped);
+        return '';
+      }
+      await party.playUntilKey(steps, 'prompt', this.stopped);
+      const key = party.present ? party.keys.take() : undefined;
+      if (key) this.context.emit({ type: 'keys', keys: key });
+      return key ?? '';
+    });
+  }
+
+  playAndInput(playlist: string, rules: InputRules): Promise<string> {
+    return this.withParty('', async (party) => {
+      const steps = await preparePlaylist(this.context, playlist);
+      await party.playUntilKey(steps, 'question', this.stopped);
+      const keys = await party.input(rules, this.stopped);
+      // Half an account number must not pass for a whole one.
+      if (!party.present) return '';
+      this.context.emit({ type: 'keys', keys });
+      return keys;
+    });
+  }
+
+  clearDTMFBuffer(): string {
+    return this.line.party?.keys.takeAll() ?? '';
+  }
+
+  transfer(number: string, timeoutMs: number, type: TransferType): Promise<boolean> {
+    return this.withParty(false, async () => {
+      const { definitions, tenant, emit } = this.context;
+      const refusal =
+        number && transferRefusal(number, definitions.property(tenant, TRANSFER_RULE));
+      if (number && !refusal) return this.line.transfer(number, timeoutMs, type, this.stopped);
+
+      if (refusal) emit({ type: 'error', message: refusal });
+      await this.line.cancelTransfer();
+      emit({ type: 'transfer', number, connected: false });
+      return false;
+    });
+  }
+
+  /** The one method that works when the target has hung up. */
+  cancelTransfer(): Promise<void> {
+    if (!this.line.caller.present || this.stopped.aborted) return this.withNobody(undefined);
+    return this.track(this.line.cancelTransfer());
+  }
+
+  /** `refusal` is the response to a call that has not been answered. */
+  dropcall(refusal?: Refusal): Promise<void> {
+    return this.withParty(undefined, () => this.line.drop(refusal));
+  }
+
+  private withParty<T>(otherwise: T, method: (party: Party) => Promise<T>): Promise<T> {
+    const { party } = this.line;
+    return party && !this.stopped.aborted ? this.track(method(party)) : this.withNobody(otherwise);
+  }
+
+  private withNobody<T>(result: T): Promise<T> {
+    this.aftermath.countMethod();
+    return Promise.resolve(result);
+  }
+
+  private track<T>(running: Promise<T>): Promise<T> {
+    this.idle = running.catch(() => undefined);
+    return running;
+  }
+}

@@ -1,0 +1,75 @@
+import { randomUUID } from 'node:crypto';
+import { messageOf } from '../common/errors.js';
+import type { CallContext } from './context.js';
+
+const BYTES_PER_MS = 16;
+
+/** Records the current party, and resolves to the samples; to nothing when there is nobody. */
+export type Capture = (maxMs: number, terminators: string) => Promise<Buffer | undefined>;
+
+export interface RecordingRules {
+  timeoutMs: number;
+  terminators: string;
+}
+
+/**
+ * The three kinds of recording. Each resolves to the stored file, or to `""` when nothing was
+ * stored. A bad name throws before the caller starts to speak.
+ */
+export class Recordings {
+  constructor(
+    private readonly context: CallContext,
+    private readonly capture: Capture,
+  ) {}
+
+  async file(name: string, rules: RecordingRules): Promise<string> {
+    const { folders, tenant } = this.context;
+    const stored = await this.store(await folders.recordingFile(tenant, name), rules);
+    return stored?.file ?? '';
+  }
+
+  async voicemail(
+    user: string,
+    rules: RecordingRules,
+    properties: Record<string, string>,
+  ): Promise<string> {
+    const { folders, journal, tenant, callerNumber: caller, id: callId } = this.context;
+    const stored = await this.store(folders.voicemailFile(tenant, user, randomUUID()), rules);
+    if (stored) journal.addVoicemail({ ...stored, tenant, user, caller, callId, properties });
+    return stored?.file ?? '';
+  }
+
+  async prompt(
+    language: string,
+    name: string,
+    rules: RecordingRules,
+    description: string,
+  ): Promise<string> {
+    const { folders, journal, tenant } = this.context;
+    const stored = await this.store(folders.promptFile(tenant, language, name), rules);
+    if (stored) journal.addPrompt({ ...stored, tenant, language, name, description });
+    return stored?.file ?? '';
+  }
+
+  /** A switch or a disk that fails costs the recording, not the call. */
+  private async store(
+    destination: string,
+    { timeoutMs, terminators }: RecordingRules,
+  ): Promise<{ file: string; durationMs: number; createdAt: Date } | undefined> {
+    const { clock, limits, prompts, emit } = this.context;
+    const longestMs = Math.floor(limits.soundBytes / BYTES_PER_MS);
+    const maxMs = timeoutMs > 0 ? Math.min(timeoutMs, longestMs) : longestMs;
+    try {
+      const samples = await this.capture(maxMs, terminators);
+      // With no sound at all, an earlier file of that name is worth more than an empty one.
+      if (!samples?.length) return undefined;
+      const file = await prompts.saveRecording(destination, samples);
+      const durationMs = Math.round(samples.length / BYTES_PER_MS);
+      emit({ type: 'record', file, durationMs });
+      return { file, durationMs, createdAt: new Date(clock.now()) };
+    } catch (error) {
+      emit({ type: 'error', message: `could not record ${destination}: ${messageOf(error)}` });
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import { messageOf } from '../../common/errors.js';
+import { aborted } from '../../common/signals.js';
+import { addExamples } from '../examples.js';
+import { createLog } from '../log.js';
+import { startService } from '../service.js';
+import { loadSettings } from '../settings.js';
+
+export async function serve(options: { examples?: boolean }): Promise<void> {
+  const settings = loadSettings();
+  const log = createLog(settings.logLevel, process.stdout);
+  for (const name of settings.unknown)
+    log.warn(`${name} is not a setting of ivrd's; it is ignored`);
+  // A fault in one call, or a closed log pipe, must not end all the others.
+  process.on('unhandledRejection', (error) => {
+    log.error(`unexpected error: ${(error as Error | undefined)?.stack ?? messageOf(error)}`);
+  });
+  process.stdout.on('error', () => undefined);
+
+  const stopping = new AbortController();
+  const hurrying = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    process.on(signal, () => (stopping.signal.aborted ? hurrying : stopping).abort(signal));
+  }
+
+  const service = await startService(settings, log);
+  if (options.examples && service.store.definitions.allExtensions().length === 0) {
+    log.info(await addExamples(service.store, settings.soundsDir));
+  }
+  log.info(`listening for FreeSWITCH on ${settings.eslListen.host}:${service.eslPort}`);
+
+  await aborted(stopping.signal);
+  const { liveCalls } = service.controller;
+  if (liveCalls > 0) log.info(`waiting for ${liveCalls} live calls; a second signal ends them`);
+  await service.stop(hurrying.signal);
+  log.info('stopped');
+}

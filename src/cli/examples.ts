@@ -1,0 +1,20 @@
+import { cp, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../common/package-root.js';
+import type { Store } from '../store/store.js';
+
+const EXAMPLES = join(PACKAGE_ROOT, 'examples');
+
+/** Adds the examples, keeping any row or prompt of the same name. Resolves to a line for the user. */
+export async function addExamples(store: Store, soundsDir: string): Promise<string> {
+  await cp(join(EXAMPLES, 'sounds'), soundsDir, { recursive: true, force: false });
+  const source = await readFile(join(EXAMPLES, 'notes', 'test.js'), 'utf8');
+  await store.saveDefinitions(
+    {
+      notes: [{ name: 'test', source }],
+      extensions: [{ number: '2021', type: 'script', note: 'test', functionName: 'f_1' }],
+    },
+    { replace: false },
+  );
+  return 'Extension 2021 runs the note "test". Try: ivrd call 2021';
+}

@@ -1,0 +1,47 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Emit, Outcome } from '../call/events.js';
+import type { Clock } from '../common/clock.js';
+import { Folders } from '../prompts/folders.js';
+import { Prompts } from '../prompts/prompts.js';
+import type { Definitions } from '../store/definitions.js';
+import type { Journal } from '../store/journal.js';
+import type { IncomingCall } from '../switches/leg.js';
+import { NO_LOG } from './log.js';
+import type { Settings } from './settings.js';
+import { startEngine } from './wiring.js';
+
+const NO_JOURNAL: Journal = {
+  startCall: () => ({ event() {}, answered() {}, end() {} }),
+  addPrompt() {},
+  addVoicemail() {},
+};
+
+/** Runs a simulated call through the real engine. It changes no prompt, mailbox or statistic. */
+export async function rehearse(
+  settings: Settings,
+  definitions: Definitions,
+  clock: Clock,
+  incoming: Omit<IncomingCall, 'switchName'>,
+  observe: Emit,
+): Promise<Outcome> {
+  const { limits } = settings;
+  const folders = new Folders(settings);
+  await folders.create();
+  const scratchDir = await mkdtemp(join(tmpdir(), 'ivrd-call-'));
+  try {
+    const { controller } = await startEngine({
+      clock,
+      limits,
+      folders,
+      prompts: new Prompts(folders, limits, { scratchDir }),
+      journal: NO_JOURNAL,
+      log: NO_LOG,
+      definitions: () => definitions,
+    });
+    return await controller.take({ ...incoming, switchName: 'simulator' }, observe);
+  } finally {
+    await rm(scratchDir, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,149 @@
+import { readFileSync } from 'node:fs';
+import { BlockList, isIP } from 'node:net';
+import { delimiter, resolve } from 'node:path';
+import { parseEnv } from 'node:util';
+import { z } from 'zod';
+import { messageOf, UserError } from '../common/errors.js';
+import { LIMITS, type Limits } from '../common/limits.js';
+import type { LogLevel } from '../common/log.js';
+import { decodeText } from '../common/text.js';
+
+type Environment = Record<string, string | undefined>;
+
+export interface Settings {
+  databaseUrl?: string;
+  dataDir: string;
+  soundsDir: string;
+  fileRoots: string[];
+  eslListen: { host: string; port: number };
+  eslAllow: BlockList;
+  eslDial: string;
+  ariUrls: URL[];
+  ariApp: string;
+  ariDial: string;
+  logLevel: LogLevel;
+  limits: Limits;
+  /** Names that start with `IVRD_` and mean nothing: probably misspelt. */
+  unknown: string[];
+}
+
+const list = (separators: string): z.ZodType<string[], string> =>
+  z.string().transform((text) =>
+    text
+      .split(new RegExp(`[${separators}]`))
+      .map((item) => item.trim())
+      .filter(Boolean),
+  );
+
+const databaseUrl = z
+  .string()
+  .regex(/^(mysql|mariadb):\/\//i, 'must look like mysql://user:password@host:3306/name');
+
+const listenAddress = z.string().transform((text, context) => {
+  const [, bracketed, plain, port] = /^(?:\[(.+)\]:|([^:\s]+):)?(\d{1,5})$/.exec(text) ?? [];
+  if (port === undefined || Number(port) > 65535) context.addIssue('must look like 127.0.0.1:8084');
+  return { host: bracketed ?? plain ?? '127.0.0.1', port: Number(port) };
+});
+
+const networks = list(',\\s').transform((entries, context) => {
+  const allowed = new BlockList();
+  for (const entry of entries) {
+    const [, address = '', prefix] = /^([^/]+)(?:\/(\d+))?$/.exec(entry) ?? [];
+    const family = isIP(address) === 6 ? 'ipv6' : 'ipv4';
+    const bits = family === 'ipv6' ? 128 : 32;
+    if (isIP(address) && Number(prefix ?? 0) <= bits) {
+      allowed.addSubnet(address, Number(prefix ?? bits), family);
+    } else {
+      context.addIssue(`has "${entry}", which is no address or network such as 192.0.2.0/24`);
+    }
+  }
+  return allowed;
+});
+
+const dialTemplate = z
+  .string()
+  .includes('{number}', 'must contain {number}')
+  .regex(/^\S+$/, 'may not contain spaces');
+
+// No message repeats the value, which holds a password.
+const ariUrls = list(',').transform((entries, context) => {
+  const urls = entries.filter((entry) => URL.canParse(entry)).map((entry) => new URL(entry));
+  const isComplete = (url: URL): boolean =>
+    /^https?:$/.test(url.protocol) && url.username !== '' && /^\/(ari\/?)?$/.test(url.pathname);
+  if (urls.length < entries.length || !urls.every(isComplete)) {
+    context.addIssue('must look like http://user:password@host:8088; percent-encode the password');
+  } else if (new Set(urls.map((url) => url.host)).size < urls.length) {
+    context.addIssue('names one Asterisk twice');
+  }
+  return urls;
+});
+
+const limit = z
+  .string()
+  .regex(/^[1-9]\d{0,14}$/, 'must be a whole number above 0')
+  .transform(Number);
+
+/** Reads settings one by one, so that one message can name all that are wrong. */
+class Reader {
+  readonly mistakes: string[] = [];
+  readonly names = new Set<string>();
+
+  constructor(private readonly environment: Environment) {}
+
+  /** An empty value counts as none. */
+  read<T>(name: string, schema: z.ZodType<T>, otherwise?: string): T {
+    this.names.add(name);
+    const result = schema.safeParse(this.environment[name]?.trim() || otherwise);
+    if (!result.success) this.mistakes.push(`${name} ${result.error.issues[0]?.message}`);
+    return result.data as T;
+  }
+}
+
+export function parseSettings(environment: Environment, folder: string): Settings {
+  const reader = new Reader(environment);
+  const read = reader.read.bind(reader);
+  const path = z.string().transform((text) => resolve(folder, text));
+  const paths = list(`,${delimiter}`).pipe(z.array(path));
+  // FreeSWITCH reads @@ as a position in the file, and ; as the end of a variable.
+  const mediaPath = path.refine((text) => !/@@|[;\r\n]/.test(text), {
+    error: 'leads to a folder with @@, ; or a line break in its path, which a switch cannot open',
+  });
+  const application = z.string().regex(/^[\w.-]+$/, 'may have only letters, digits and . _ -');
+  const level = z.enum(['debug', 'info', 'warn', 'error'], 'must be debug, info, warn or error');
+
+  const settings = {
+    databaseUrl: read('IVRD_DATABASE_URL', databaseUrl.optional()),
+    dataDir: read('IVRD_DATA_DIR', mediaPath, 'data'),
+    soundsDir: read('IVRD_SOUNDS_DIR', path, 'sounds'),
+    fileRoots: read('IVRD_FILE_ROOTS', paths, ''),
+    eslListen: read('IVRD_ESL_LISTEN', listenAddress, '127.0.0.1:8084'),
+    eslAllow: read('IVRD_ESL_ALLOW', networks, '127.0.0.0/8,::1'),
+    eslDial: read('IVRD_ESL_DIAL', dialTemplate, 'loopback/{number}/ivrd-out'),
+    ariUrls: read('IVRD_ARI_URL', ariUrls, ''),
+    ariApp: read('IVRD_ARI_APP', application, 'ivrd'),
+    ariDial: read('IVRD_ARI_DIAL', dialTemplate, 'Local/{number}@ivrd-out'),
+    logLevel: read('IVRD_LOG_LEVEL', level, 'info'),
+    limits: Object.fromEntries(
+      Object.entries(LIMITS).map(([name, { setting, default: otherwise }]) => {
+        return [name, read(setting, limit, String(otherwise))];
+      }),
+    ) as Limits,
+  };
+  if (reader.mistakes.length > 0) throw new UserError(reader.mistakes.join('; '));
+  const isUnknown = (name: string): boolean => name.startsWith('IVRD_') && !reader.names.has(name);
+  return { ...settings, unknown: Object.keys(environment).filter(isUnknown) };
+}
+
+function readEnvFile(file: string): Environment {
+  try {
+    return parseEnv(decodeText(readFileSync(file))) as Environment;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return {};
+    throw new UserError(`cannot read ${file}: ${messageOf(error)}`);
+  }
+}
+
+/** From the environment, and from `.env` in the current folder for what that leaves unset. */
+export function loadSettings(): Settings {
+  return parseSettings({ ...readEnvFile(resolve('.env')), ...process.env }, process.cwd());
+}

@@ -1,0 +1,16 @@
+import { Store } from '../store/store.js';
+import { createLog } from './log.js';
+import type { Settings } from './settings.js';
+
+/** For commands that end by themselves. Their standard output stays free of log lines. */
+export async function withStore<T>(
+  settings: Settings,
+  work: (store: Store) => Promise<T>,
+): Promise<T> {
+  const store = await Store.open(settings, createLog('warn', process.stderr));
+  try {
+    return await work(store);
+  } finally {
+    await store.close();
+  }
+}

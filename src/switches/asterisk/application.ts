@@ -1,0 +1,209 @@
+import { realClock } from '../../common/clock.js';
+import { messageOf } from '../../common/errors.js';
+import type { Log } from '../../common/log.js';
+import { onAbort } from '../../common/signals.js';
+import type { Audio, CallHandler } from '../leg.js';
+import { Ari, type EventStream } from './ari.js';
+import { channelIdOf, EVENT_TYPES, type AriChannel, type AriEvent } from './events.js';
+import { AriError } from './http.js';
+import { isTargetId } from './ids.js';
+import { AsteriskLeg, type AsteriskOptions } from './leg.js';
+import { rescue } from './rescue.js';
+
+const FIRST_RETRY_MS = 100;
+const LONGEST_RETRY_MS = 2000;
+// A new call can be listed a moment before its StasisStart arrives.
+const ARRIVAL_GRACE_MS = 500;
+
+export interface StasisOptions {
+  /** With the user and password. */
+  url: URL;
+  application: string;
+  dialTemplate: string;
+  silence: () => Promise<Audio>;
+  log: Log;
+  onCall: CallHandler;
+}
+
+/** ivrd's Stasis application on one Asterisk: takes its calls, and reconnects without end. */
+export class StasisApplication {
+  connected = false;
+  private readonly ari: Ari;
+  private readonly name: string;
+  private readonly legs = new Map<string, AsteriskLeg>();
+  private readonly legOptions: AsteriskOptions;
+  private readonly closing = new AbortController();
+  private stream?: EventStream;
+  private running?: Promise<void>;
+  private replaced = false;
+
+  constructor(private readonly options: StasisOptions) {
+    this.ari = new Ari(options.url);
+    this.name = `Asterisk at ${options.url.host}`;
+    this.legOptions = {
+      ...options,
+      ari: this.ari,
+      addLeg: (id) => this.addLeg(id),
+      warn: (message) => options.log.warn(`${this.name}: ${message}`),
+    };
+  }
+
+  get openLegs(): number {
+    return this.legs.size;
+  }
+
+  start(): void {
+    this.running = this.stayConnected();
+  }
+
+  async close(): Promise<void> {
+    this.closing.abort('closed');
+    this.stream?.close('ivrd is stopping');
+    this.ari.close();
+    await this.running;
+  }
+
+  private async stayConnected(): Promise<void> {
+    const { signal } = this.closing;
+    let retryMs = FIRST_RETRY_MS;
+    let lastComplaint = '';
+    while (!signal.aborted) {
+      let complaint: string;
+      try {
+        complaint = `lost ${this.name}: ${await this.serve()}`;
+        retryMs = FIRST_RETRY_MS;
+        lastComplaint = '';
+      } catch (error) {
+        complaint = `cannot connect to ${this.name}: ${explain(error)}`;
+      }
+      if (complaint !== lastComplaint && !signal.aborted) this.options.log.error(complaint);
+      lastComplaint = complaint;
+      await realClock.sleep(retryMs, signal);
+      retryMs = Math.min(retryMs * 2, LONGEST_RETRY_MS);
+    }
+  }
+
+  /** Serves one connection, and resolves to the reason for its end. */
+  private async serve(): Promise<string> {
+    const { application, log } = this.options;
+    if (this.replaced) await this.refuseToFight();
+    const stream = await this.ari.connect(application, (event) => this.receive(event));
+    this.stream = stream;
+    try {
+      const allowed = EVENT_TYPES.map((type) => ({ type }));
+      const { channel_ids: present } = await this.ari.request<{ channel_ids: string[] }>(
+        'applications',
+        'filter',
+        { applicationName: application, body: { allowed } },
+      );
+      this.connected = true;
+      log.info(`connected to ${this.name} as application "${application}"`);
+      await this.rescueStranded(present);
+      return await stream.closed;
+    } finally {
+      this.connected = false;
+      stream.close('ivrd is reconnecting');
+      // Events in the gap are not replayed, so no call can go on where it was.
+      for (const leg of this.legs.values()) {
+        leg.end('switch-lost');
+        leg.channel.leave();
+      }
+    }
+  }
+
+  /** The newer of two controllers gets all calls. Take the name back only when it has left. */
+  private async refuseToFight(): Promise<void> {
+    const applicationName = this.options.application;
+    const inUse = await this.ari.request('applications', 'get', { applicationName }).then(
+      () => true,
+      () => false,
+    );
+    if (inUse) throw new Error(takenOver(applicationName));
+    this.replaced = false;
+  }
+
+  private async rescueStranded(present: string[]): Promise<void> {
+    const unknown = present.filter((id) => !this.legs.has(id));
+    if (unknown.length === 0) return;
+    await realClock.sleep(ARRIVAL_GRACE_MS, this.closing.signal);
+    const stranded = unknown.filter((id) => !this.legs.has(id));
+    if (stranded.length === 0) return;
+    this.options.log.warn(
+      `${this.name}: releasing ${stranded.length} channels without a controller`,
+    );
+    for (const id of stranded) await rescue(this.ari, id);
+  }
+
+  private receive(event: AriEvent): void {
+    if (event.type === 'ApplicationReplaced') {
+      this.replaced = true;
+      this.stream?.close(takenOver(this.options.application));
+      return;
+    }
+    const id = channelIdOf(event) ?? '';
+    const leg = this.legs.get(id);
+    if (leg) {
+      leg.receive(event);
+    } else if (event.type === 'StasisStart' && event.channel) {
+      // A target that is not ours answered after its call had ended.
+      if (isTargetId(id)) void rescue(this.ari, id);
+      else void this.takeCall(event, event.channel);
+    }
+  }
+
+  private addLeg(id: string): AsteriskLeg {
+    const leg = new AsteriskLeg(id, this.legOptions);
+    this.legs.set(id, leg);
+    onAbort(leg.channel.left, () => this.legs.delete(id));
+    onAbort(leg.gone, () => {
+      // Asterisk may be only slow, or the fault ours: do not leave the party in silence.
+      if (leg.gone.reason === 'switch-lost' && this.connected) void rescue(this.ari, id);
+    });
+    return leg;
+  }
+
+  private async takeCall(event: AriEvent, channel: AriChannel): Promise<void> {
+    const leg = this.addLeg(channel.id);
+    leg.receive(event);
+    try {
+      await this.options.onCall({
+        leg,
+        switchName: 'asterisk',
+        dialled: channel.dialplan.exten,
+        callerNumber: channel.caller.number,
+        tenant: await this.tenantOf(event, channel),
+      });
+    } catch (error) {
+      this.options.log.error(`${this.name}: ${messageOf(error)}`);
+    } finally {
+      // Does nothing to a leg that has ended, as it should have by now.
+      leg.end('switch-lost');
+    }
+  }
+
+  /** The shipped dialplan passes the variable along, which saves a request for each call. */
+  private async tenantOf(event: AriEvent, channel: AriChannel): Promise<string | undefined> {
+    const passed = /^tenant=(.*)$/s.exec((event.args ?? []).join());
+    if (passed) return passed[1];
+    try {
+      const variable = { channelId: channel.id, variable: 'ivrd_tenant' };
+      return (await this.ari.request<{ value: string }>('channels', 'getChannelVar', variable))
+        .value;
+    } catch (error) {
+      if (error instanceof AriError && error.status === 404) return undefined;
+      throw error;
+    }
+  }
+}
+
+function takenOver(application: string): string {
+  return `another controller took the application "${application}"; give each its own IVRD_ARI_APP`;
+}
+
+function explain(error: unknown): string {
+  const status = error instanceof AriError ? error.status : undefined;
+  if (status === 401) return 'it refused the user or password in IVRD_ARI_URL';
+  if (status === 403 || status === 404) return 'ARI is not enabled there (ari.conf)';
+  if (status === 503) return 'it is still starting';
+  return messageOf(error);
+}

@@ -1,0 +1,163 @@
+// The only file that loads ari-client, whose faults it contains. It reaches into the library, so
+// the version is pinned.
+import type { EventEmitter } from 'node:events';
+import { createRequire } from 'node:module';
+import { messageOf } from '../../common/errors.js';
+import { SWITCH_PATIENCE_MS } from '../base-leg.js';
+import type { AriEvent } from './events.js';
+import { AriError, AriHttp } from './http.js';
+
+type Resource = 'applications' | 'asterisk' | 'bridges' | 'channels' | 'playbacks' | 'recordings';
+type Operations = Record<string, ((parameters: object) => PromiseLike<unknown>) | undefined>;
+
+interface WebSocket extends EventEmitter {
+  ping(): void;
+  terminate(): void;
+}
+
+interface Client extends EventEmitter, Record<Resource, Operations> {
+  _ws: WebSocket;
+  start(application: string): PromiseLike<void>;
+}
+
+interface SwaggerRequest {
+  url: string;
+  method: string;
+  body?: string;
+  on: { response(response: { data: Buffer; obj?: object }): void; error(error: unknown): void };
+}
+
+const PING_INTERVAL_MS = 5000;
+
+/** By host, since ari-client keeps one password for the whole process. */
+const transports = new Map<string, AriHttp>();
+
+/** Replaces swagger-client's transport, which never settles a request while Asterisk is down. */
+function execute({ url, method, body, on }: SwaggerRequest): void {
+  const { host, pathname, search } = new URL(url);
+  const reply =
+    transports.get(host)?.send({ method: method.toUpperCase(), path: pathname + search, body }) ??
+    Promise.reject(new AriError('the connection has been closed'));
+  reply
+    .then((data) => on.response({ data, obj: currentListing(pathname, data) }))
+    .catch((error) => on.error(error))
+    // While it loads the API, swagger-client reports an error and then throws it as well.
+    .catch(() => undefined);
+}
+
+/** swagger-client reads both versions alike, but prints a warning for Asterisk's 1.1. */
+function currentListing(path: string, data: Buffer): object | undefined {
+  if (!path.endsWith('/resources.json')) return undefined;
+  return { ...(JSON.parse(data.toString()) as object), swaggerVersion: '1.2' };
+}
+
+/** Loaded on first use: a FreeSWITCH site does not need its sixty packages in memory. */
+function loadLibrary(): {
+  connect(url: string, user: string, secret: string): PromiseLike<Client>;
+} {
+  const require = createRequire(createRequire(import.meta.url).resolve('ari-client'));
+  const swagger = require('swagger-client') as { SwaggerHttp: { prototype: object } };
+  Object.assign(swagger.SwaggerHttp.prototype, { execute });
+  return require('./client.js') as ReturnType<typeof loadLibrary>;
+}
+
+export interface EventStream {
+  /** Resolves to the reason. */
+  closed: Promise<string>;
+  close(reason: string): void;
+}
+
+/** One Asterisk's REST interface and event stream. */
+export class Ari {
+  private readonly http: AriHttp;
+  private client?: Client;
+
+  constructor(private readonly url: URL) {
+    this.http = new AriHttp(url);
+    transports.set(url.host, this.http);
+  }
+
+  /** Rejects with an `AriError`. A `body` parameter is sent as JSON. */
+  async request<T = unknown>(
+    resource: Resource,
+    operation: string,
+    { body, ...parameters }: Record<string, unknown> = {},
+  ): Promise<T> {
+    const send = this.client?.[resource][operation];
+    if (!send) throw new AriError(`this Asterisk has no ${resource}.${operation}`, 501);
+    return (await send({ ...parameters, body: body && JSON.stringify(body) })) as T;
+  }
+
+  /** Resolves once events flow. It does not reconnect: ari-client would, but only for 43 seconds. */
+  async connect(application: string, onEvent: (event: AriEvent) => void): Promise<EventStream> {
+    // ari-client turns a wrong password or a booting Asterisk into an error that names neither.
+    await this.http.send({ method: 'GET', path: '/ari/api-docs/resources.json' });
+    const { origin, username, password } = this.url;
+    const loading = loadLibrary().connect(
+      origin,
+      decodeURIComponent(username),
+      decodeURIComponent(password),
+    );
+    const client = await withinPatience(loading);
+    this.client = client;
+    client.on('*', onEvent);
+
+    const opened = client.start(encodeURIComponent(application));
+    const stream = takeOver(client._ws);
+    const refused = stream.closed.then((reason) => Promise.reject(new AriError(reason)));
+    await Promise.race([opened, refused]);
+    return stream;
+  }
+
+  close(): void {
+    transports.delete(this.url.host);
+    this.http.close();
+  }
+}
+
+function withinPatience<T>(work: PromiseLike<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new AriError('no reply')), SWITCH_PATIENCE_MS).unref();
+    Promise.resolve(work)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
+  });
+}
+
+/** Removes ari-client's reconnection, guards its parser, and adds the pings that it lacks. */
+function takeOver(socket: WebSocket): EventStream {
+  const [parse] = socket.listeners('message') as [(message: string) => void];
+  for (const name of ['message', 'error', 'close']) socket.removeAllListeners(name);
+
+  let reason: string | undefined;
+  const close = (why: string): void => {
+    reason ??= why;
+    socket.terminate();
+  };
+  socket.on('error', (error) => (reason ??= messageOf(error)));
+  socket.on('message', (message: string) => {
+    try {
+      parse(message);
+    } catch {
+      // Not JSON, or an event that Asterisk's API does not describe: no call waits for it.
+    }
+  });
+
+  let open = false;
+  let unansweredMs = 0;
+  socket.on('open', () => (open = true));
+  socket.on('pong', () => (unansweredMs = 0));
+  const pings = setInterval(() => {
+    if (unansweredMs >= SWITCH_PATIENCE_MS) close('it stopped answering');
+    else if (open) socket.ping();
+    unansweredMs += PING_INTERVAL_MS;
+  }, PING_INTERVAL_MS);
+
+  const closed = new Promise<string>((resolve) => {
+    socket.on('close', () => {
+      clearInterval(pings);
+      resolve(reason ?? 'it closed the connection');
+    });
+  });
+  return { closed, close };
+}

@@ -1,0 +1,73 @@
+import { SWITCH_PATIENCE_MS } from '../base-leg.js';
+import { EventWaiters } from '../event-waiters.js';
+import type { LegEnd } from '../leg.js';
+import type { Ari } from './ari.js';
+import type { AriEvent } from './events.js';
+import { AriError } from './http.js';
+
+interface Owner {
+  readonly id: string;
+  readonly gone: AbortSignal;
+  end(reason: LegEnd): void;
+}
+
+/** The commands and events of one channel. */
+export class Channel {
+  readonly events = new EventWaiters<AriEvent>();
+  private readonly leaving = new AbortController();
+
+  constructor(
+    readonly ari: Ari,
+    private readonly leg: Owner,
+  ) {}
+
+  get id(): string {
+    return this.leg.id;
+  }
+
+  get gone(): AbortSignal {
+    return this.leg.gone;
+  }
+
+  /** Aborted when no more events will come, which is a little after the leg is gone. */
+  get left(): AbortSignal {
+    return this.leaving.signal;
+  }
+
+  leave(): void {
+    this.leaving.abort('left');
+  }
+
+  /** Resolves to false when the channel, or Asterisk, is no longer there; the leg then ends. */
+  async command(operation: string, parameters: object = {}): Promise<boolean> {
+    if (this.gone.aborted) return false;
+    try {
+      await this.ari.request('channels', operation, { channelId: this.id, ...parameters });
+      return true;
+    } catch (error) {
+      if (!(error instanceof AriError)) throw error;
+      if (error.status === undefined) this.leg.end('switch-lost');
+      // Not found, not in Stasis, or being hung up.
+      else if ([404, 409, 412].includes(error.status)) this.leg.end('hung-up');
+      if (this.gone.aborted) return false;
+      throw new AriError(`Asterisk refused "${operation}": ${error.message}`, error.status);
+    }
+  }
+
+  /** Waits for an event that must come: without it, the switch counts as lost. */
+  expect(
+    matches: (event: AriEvent) => boolean,
+    { until = [this.gone], expectedMs = 0 } = {},
+  ): Promise<AriEvent | undefined> {
+    return this.events.next(matches, {
+      until,
+      timeoutMs: expectedMs + SWITCH_PATIENCE_MS,
+      onTimeout: () => this.leg.end('switch-lost'),
+    });
+  }
+}
+
+/** For stopping or deleting something that may have ended by itself. */
+export async function ifStillThere(request: Promise<unknown>): Promise<void> {
+  await request.catch(() => undefined);
+}

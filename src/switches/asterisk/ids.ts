@@ -1,0 +1,24 @@
+// Ids follow from the channel's, so a controller can stop what a dead one left running.
+import { randomUUID } from 'node:crypto';
+
+export const PLAYBACK_SLOTS = 8;
+
+export function playbackId(channelId: string, slot: number): string {
+  return `ivrd-${channelId}-${slot}`;
+}
+
+export function recordingName(channelId: string): string {
+  return `ivrd-${channelId.replace(/[^\w.-]/g, '_')}`;
+}
+
+export function bridgeId(channelId: string): string {
+  return `ivrd-${channelId}`;
+}
+
+export function newTargetId(): string {
+  return `ivrd-target-${randomUUID()}`;
+}
+
+export function isTargetId(channelId: string): boolean {
+  return channelId.startsWith('ivrd-target-');
+}

@@ -1,0 +1,220 @@
+import { realClock } from '../../common/clock.js';
+import { messageOf } from '../../common/errors.js';
+import { withStop } from '../../common/signals.js';
+import { BaseLeg } from '../base-leg.js';
+import { DECLINED, type Audio, type DialRequest, type Leg, type Refusal } from '../leg.js';
+import type { Ari } from './ari.js';
+import { Channel, ifStillThere } from './channel.js';
+import { dialInBridge, originate } from './dial.js';
+import type { AriChannel, AriEvent } from './events.js';
+import { AriError } from './http.js';
+import { bridgeId, newTargetId } from './ids.js';
+import { Player } from './player.js';
+import { record } from './record.js';
+
+const KEY_TONE_MS = 100;
+const KEY_GAP_MS = 100;
+const JOIN_PATIENCE_MS = 3000;
+
+/** The Q.850 causes that chan_pjsip turns into these SIP statuses. */
+const CAUSES: Record<number, number | undefined> = { 404: 1, 480: 19, 486: 17, 503: 34, 603: 16 };
+
+export interface AsteriskOptions {
+  ari: Ari;
+  application: string;
+  dialTemplate: string;
+  silence: () => Promise<Audio>;
+  /** Makes a leg, and routes its channel's events to it. */
+  addLeg(id: string): AsteriskLeg;
+  warn(message: string): void;
+}
+
+export class AsteriskLeg extends BaseLeg implements Leg {
+  readonly channel: Channel;
+  private readonly player: Player;
+  private name = '';
+  private hasMedia = false;
+  /** Asterisk may be playing a ringing tone, which goes on until it is told to stop. */
+  private ringingInBand = false;
+  private inBridge = false;
+  private leaving = false;
+
+  constructor(
+    id: string,
+    private readonly options: AsteriskOptions,
+  ) {
+    super(id);
+    this.channel = new Channel(options.ari, this);
+    const mayFill = (): boolean => this.hasMedia && !this.ringingInBand && !this.inBridge;
+    this.player = new Player(this.channel, options.silence, mayFill);
+  }
+
+  receive(event: AriEvent): void {
+    if (event.type === 'StasisStart' && event.channel) this.enterStasis(event.channel);
+    if (event.type === 'ChannelDtmfReceived') this.reportKey(event.digit ?? '');
+    this.channel.events.dispatch(event);
+
+    const isLast = event.type === 'StasisEnd' || event.type === 'ChannelDestroyed';
+    if (isLast || event.type === 'ChannelHangupRequest') {
+      this.end(this.leaving ? 'released' : 'hung-up');
+    }
+    if (isLast) this.channel.leave();
+  }
+
+  async progress(status: 180 | 183, withSdp: boolean): Promise<void> {
+    if (this.hasMedia) return;
+    if (status === 183 || withSdp) await this.startEarlyMedia();
+    if (status === 180) {
+      this.ringingInBand = withSdp;
+      await this.player.quietly(() => this.channel.command('ring'));
+    }
+  }
+
+  async answer(): Promise<void> {
+    if (this.answered) return;
+    await this.stopRinging();
+    this.answered = await this.player.quietly(() => this.channel.command('answer'));
+    this.hasMedia = true;
+  }
+
+  async play<T extends Audio>(playlist: T[], stop: AbortSignal): Promise<T[]> {
+    await this.stopRinging();
+    if (stop.aborted) return [];
+    this.hasMedia = true;
+    const playable = await this.player.play(playlist, stop);
+    return playable || this.gone.aborted ? [] : playlist;
+  }
+
+  async sendKeys(keys: string): Promise<void> {
+    await this.progress(183, true);
+    await this.player.quietly(async () => {
+      const timing = { duration: KEY_TONE_MS, between: KEY_GAP_MS };
+      await this.channel.command('sendDTMF', { dtmf: keys, ...timing });
+      // No event says when they are out.
+      await realClock.sleep(keys.length * (KEY_TONE_MS + KEY_GAP_MS), this.gone);
+    });
+  }
+
+  record(maxMs: number, stop: AbortSignal): Promise<Buffer> {
+    return this.player.quietly(() => record(this.channel, maxMs, stop));
+  }
+
+  async dial(request: DialRequest, stop: AbortSignal): Promise<Leg | undefined> {
+    const target = this.options.addLeg(newTargetId());
+    const connected = await withStop([stop, this.gone], async (signal) => {
+      try {
+        return (await this.ring(target, request, signal)) && !signal.aborted;
+      } catch (error) {
+        if (!signal.aborted)
+          this.options.warn(`cannot dial ${request.number}: ${messageOf(error)}`);
+        return false;
+      }
+    });
+    if (connected) return target;
+
+    // Asterisk would leave it ringing, or busy, even after the caller has gone.
+    await ifStillThere(this.options.ari.request('channels', 'hangup', { channelId: target.id }));
+    target.end('released');
+    target.channel.leave();
+    await this.leaveBridge();
+    return undefined;
+  }
+
+  /** The dialplan's Bridge() holds the conversation, so that it outlives this process. */
+  async join(target: Leg): Promise<boolean> {
+    if (!(target instanceof AsteriskLeg)) throw new Error('only an Asterisk leg can be joined');
+    await this.answer();
+    const joined = await this.player.quietly(() =>
+      target.player.quietly(() => this.handOver(target)),
+    );
+    await this.leaveBridge();
+    return joined;
+  }
+
+  async hangUp(refusal: Refusal = DECLINED): Promise<void> {
+    this.leaving = true;
+    const cause = this.answered ? CAUSES[DECLINED.status] : CAUSES[refusal.status];
+    if (cause) await this.channel.command('hangup', { reason_code: cause });
+    else await this.leaveFor({ context: 'ivrd-refuse', extension: refusal.status, priority: 1 });
+    this.end('released');
+  }
+
+  async giveBack(): Promise<void> {
+    this.leaving = true;
+    await this.leaveFor({});
+    this.end('released');
+  }
+
+  private enterStasis(channel: AriChannel): void {
+    this.name = channel.name;
+    this.answered = this.hasMedia = channel.state === 'Up';
+    if (this.answered) this.player.fillSoon();
+  }
+
+  private async startEarlyMedia(): Promise<void> {
+    try {
+      await this.player.quietly(() => this.channel.command('progress'));
+    } catch (error) {
+      // Before 20.16 and 22.6 there is no such command, but the silence that follows sends a 183.
+      if (!(error instanceof AriError && error.status === 501)) throw error;
+    }
+    this.hasMedia = true;
+  }
+
+  private async stopRinging(): Promise<void> {
+    if (!this.ringingInBand) return;
+    await this.channel.command('ringStop');
+    this.ringingInBand = false;
+  }
+
+  private async ring(
+    target: AsteriskLeg,
+    request: DialRequest,
+    stop: AbortSignal,
+  ): Promise<boolean> {
+    const { application, dialTemplate: template } = this.options;
+    const dialling = {
+      caller: this.channel,
+      target: target.channel,
+      application,
+      template,
+      request,
+      stop,
+    };
+    if (!request.ringback) return originate(dialling);
+    await this.progress(183, true);
+    await this.stopRinging();
+    this.inBridge = target.inBridge = true;
+    return this.player.quietly(() => dialInBridge(dialling));
+  }
+
+  private async leaveBridge(): Promise<void> {
+    if (!this.inBridge) return;
+    const bridge = { bridgeId: bridgeId(this.id) };
+    await ifStillThere(this.options.ari.request('bridges', 'destroy', bridge));
+    this.inBridge = false;
+    this.player.fillSoon();
+  }
+
+  private async handOver(target: AsteriskLeg): Promise<boolean> {
+    if (this.gone.aborted) return false;
+    // The name becomes an argument of Bridge().
+    const value = this.name.replace(/[,"()[\]\\]/g, '\\$&');
+    if (!(await target.channel.command('setChannelVar', { variable: 'ivrd_caller', value }))) {
+      return false;
+    }
+    this.leaving = target.leaving = true;
+    const bridge = { context: 'ivrd-join', extension: 's', priority: 1 };
+    if (await target.channel.command('continueInDialplan', bridge)) {
+      target.end('released');
+      // If Bridge() has not taken the caller by then, the target hung up on its way there.
+      await realClock.sleep(JOIN_PATIENCE_MS, this.gone);
+    }
+    this.leaving = false;
+    return this.gone.reason === 'released';
+  }
+
+  private leaveFor(place: object): Promise<boolean> {
+    return this.player.quietly(() => this.channel.command('continueInDialplan', place));
+  }
+}

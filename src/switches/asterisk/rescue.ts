@@ -1,0 +1,24 @@
+import type { Ari } from './ari.js';
+import { ifStillThere } from './channel.js';
+import { bridgeId, isTargetId, PLAYBACK_SLOTS, playbackId, recordingName } from './ids.js';
+
+/**
+ * Asterisk keeps a channel in Stasis, in silence, when its controller has gone. This sends such a
+ * caller on to the dialplan's fall-back, and drops such a transfer target.
+ */
+export async function rescue(ari: Ari, channelId: string): Promise<void> {
+  if (isTargetId(channelId)) {
+    await ifStillThere(ari.request('channels', 'hangup', { channelId }));
+    return;
+  }
+  // Whatever still runs on the channel would hold up its leaving.
+  const stops = [
+    ari.request('recordings', 'cancel', { recordingName: recordingName(channelId) }),
+    ari.request('bridges', 'destroy', { bridgeId: bridgeId(channelId) }),
+  ];
+  for (let slot = 0; slot < PLAYBACK_SLOTS; slot++) {
+    stops.push(ari.request('playbacks', 'stop', { playbackId: playbackId(channelId, slot) }));
+  }
+  await Promise.allSettled(stops);
+  await ifStillThere(ari.request('channels', 'continueInDialplan', { channelId }));
+}

@@ -1,0 +1,95 @@
+import { randomUUID } from 'node:crypto';
+import { withStop } from '../../common/signals.js';
+import { SWITCH_PATIENCE_MS } from '../base-leg.js';
+import type { EslEvent, EventSocket } from './event-socket.js';
+
+/** The commands and events of one channel, on the socket that the caller and targets share. */
+export class Channel {
+  constructor(
+    readonly socket: EventSocket,
+    readonly uuid: string,
+    private readonly gone: AbortSignal,
+  ) {}
+
+  /**
+   * Runs an application, and resolves to its CHANNEL_EXECUTE_COMPLETE. After a hang-up there is
+   * none, although FreeSWITCH still accepts the command.
+   */
+  execute(application: string, argument = '', expectedMs = 0): Promise<EslEvent | undefined> {
+    return withStop([this.gone], async (signal, giveUp) => {
+      if (signal.aborted) return undefined;
+      const id = randomUUID();
+      const complete = this.expect(
+        application,
+        (event) => event.getHeader('Application-UUID') === id,
+        { until: [signal], expectedMs },
+      );
+      const reply = await this.start(id, application, argument);
+      if (reply.startsWith('-ERR')) giveUp();
+      return complete;
+    });
+  }
+
+  /** Resolves to true as soon as the target answers, while the application goes on running. */
+  bridge(destination: string, target: Channel, expectedMs: number): Promise<boolean> {
+    return withStop([this.gone], async (signal) => {
+      const id = randomUUID();
+      const isAnswer = target.isEvent('CHANNEL_ANSWER');
+      const outcome = this.expect(
+        'bridge',
+        (event) => isAnswer(event) || event.getHeader('Application-UUID') === id,
+        { until: [signal], expectedMs },
+      );
+      await this.start(id, 'bridge', destination);
+      const event = await outcome;
+      return event !== undefined && isAnswer(event);
+    });
+  }
+
+  /** Waits for an event that must come: without it, the switch counts as lost. */
+  expect(
+    what: string,
+    matches: (event: EslEvent) => boolean,
+    { until = [this.gone], expectedMs = 0 } = {},
+  ): Promise<EslEvent | undefined> {
+    return this.socket.events.next(matches, {
+      until: [...until, this.socket.closed],
+      timeoutMs: expectedMs + SWITCH_PATIENCE_MS,
+      onTimeout: () => this.socket.fail(`"${what}" did not finish in time`),
+    });
+  }
+
+  /** Matches this channel's events of one name. */
+  isEvent(name: string): (event: EslEvent) => boolean {
+    return (event) =>
+      event.getHeader('Event-Name') === name && event.getHeader('Unique-ID') === this.uuid;
+  }
+
+  /** Unlike the `set` application, this expands nothing. An empty value unsets the variable. */
+  setVariables(variables: Record<string, string>): Promise<string> {
+    const pairs = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
+    return this.socket.api(`uuid_setvar_multi ${this.uuid} ${pairs.join(';')}`);
+  }
+
+  /** ivrd decides what keys do, and its arguments are literal. */
+  takeControl(): Promise<string> {
+    return this.setVariables({
+      playback_terminators: 'none',
+      app_disable_expand_variables: 'true',
+    });
+  }
+
+  kill(cause: string): Promise<string> {
+    return this.socket.api(`uuid_kill ${this.uuid} ${cause}`);
+  }
+
+  private start(id: string, application: string, argument: string): Promise<string> {
+    return this.socket.command(`sendmsg ${this.uuid}`, {
+      'call-command': 'execute',
+      'execute-app-name': application,
+      ...(argument ? { 'execute-app-arg': argument } : {}),
+      'Event-UUID': id,
+      'event-lock': 'true',
+    });
+  }
+}

@@ -1,0 +1,61 @@
+import { randomUUID } from 'node:crypto';
+import { backstopSeconds, callerIdOf, dialString } from '../dial-string.js';
+import type { Audio, DialRequest } from '../leg.js';
+import { repeatStop } from '../repeat-stop.js';
+import type { Channel } from './channel.js';
+
+export interface Dialling {
+  caller: Channel;
+  target: Channel;
+  template: string;
+  request: DialRequest;
+  stop: AbortSignal;
+}
+
+function destinationOf({ target, template, request }: Dialling, extra: string[]): string {
+  const callerId = callerIdOf(request);
+  const variables = [
+    `origination_uuid=${target.uuid}`,
+    `originate_timeout=${backstopSeconds(request)}`,
+    `origination_caller_id_number=${callerId}`,
+    `origination_caller_id_name=${callerId}`,
+    `ivrd_tenant=${request.tenant}`,
+    ...extra,
+  ];
+  if (/(^|[}\]>])loopback\//.test(template)) {
+    // Left alone, a loopback channel offers the far end only L16.
+    variables.push('absolute_codec_string=^^:PCMU:PCMA', 'export_vars=absolute_codec_string');
+  }
+  return `{${variables.join()}}${dialString(template, request.number)}`;
+}
+
+/** Rings the target apart from the caller, and parks it when it answers. */
+export async function originate(dialling: Dialling): Promise<boolean> {
+  const { caller, target, request, stop } = dialling;
+  const { socket } = caller;
+  // Without ignore_early_media, a 183 would count as an answer.
+  const destination = destinationOf(dialling, ['ignore_early_media=true']);
+  const jobId = randomUUID();
+  const job = caller.expect('originate', (event) => event.getHeader('Job-UUID') === jobId, {
+    until: [],
+    expectedMs: backstopSeconds(request) * 1000,
+  });
+  void socket.command(`filter Job-UUID ${jobId}`);
+  await socket.command(`bgapi originate ${destination} &park()`, { 'Job-UUID': jobId });
+  const result = await repeatStop(job, stop, () => target.kill('ORIGINATOR_CANCEL'));
+  return result?.getBody().startsWith('+OK') ?? false;
+}
+
+/** Rings the target with the caller listening in. The switch connects them at the answer. */
+export async function bridge(dialling: Dialling, ringback: Audio): Promise<boolean> {
+  const { caller, target, request, stop } = dialling;
+  const destination = destinationOf(dialling, []);
+  await caller.setVariables({
+    continue_on_fail: 'true',
+    hangup_after_bridge: 'true',
+    ringback: ringback.path,
+    transfer_ringback: ringback.path,
+  });
+  const outcome = caller.bridge(destination, target, backstopSeconds(request) * 1000);
+  return repeatStop(outcome, stop, () => target.kill('ORIGINATOR_CANCEL'));
+}

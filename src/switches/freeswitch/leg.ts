@@ -1,0 +1,226 @@
+import { randomUUID } from 'node:crypto';
+import { realClock } from '../../common/clock.js';
+import { onAbort, withStop } from '../../common/signals.js';
+import { BaseLeg } from '../base-leg.js';
+import { DECLINED, type Audio, type DialRequest, type Leg, type Refusal } from '../leg.js';
+import { repeatStop } from '../repeat-stop.js';
+import { Channel } from './channel.js';
+import { bridge, originate } from './dial.js';
+import type { EslEvent, EventSocket } from './event-socket.js';
+import { record } from './record.js';
+
+const KEY_TONE_MS = 100;
+// send_dtmf completes at once; this is what a key really takes, with its gap.
+const KEY_MS = 200;
+
+export interface FreeSwitchOptions {
+  dialTemplate: string;
+  mediaDir: string;
+}
+
+export class FreeSwitchLeg extends BaseLeg implements Leg {
+  private readonly channel: Channel;
+  private hasMedia = false;
+  private leaving = false;
+  private target?: FreeSwitchLeg;
+  /** The switch connected this target to the caller by itself, at the answer. */
+  private bridged = false;
+  /** The variable whose command runs when this leg ends. */
+  private hook = 'api_reporting_hook';
+
+  constructor(
+    private readonly socket: EventSocket,
+    uuid: string,
+    private readonly options: FreeSwitchOptions,
+  ) {
+    super(uuid);
+    this.channel = new Channel(socket, uuid, this.gone);
+    const unsubscribe = onAbort(socket.closed, () => this.end('switch-lost'));
+    onAbort(this.gone, unsubscribe);
+  }
+
+  /** Makes this the caller's leg, which owns the socket. */
+  async accept(data: EslEvent): Promise<void> {
+    const state = data.getHeader('Answer-State');
+    this.answered = state === 'answered';
+    this.hasMedia = this.answered || state === 'early';
+    // Leave the site's own hook in place.
+    if (data.getHeader(`variable_${this.hook}`)) this.hook = 'api_hangup_hook';
+
+    this.socket.onEvent = (event) => this.receive(event);
+    this.socket.onDisconnectNotice = () => this.endByHangUp();
+    await Promise.all([
+      // The filter goes first: without one, every call's events would come.
+      this.socket.command(`filter Unique-ID ${this.id}`),
+      this.socket.command('event json CHANNEL_EXECUTE_COMPLETE DTMF CHANNEL_HANGUP'),
+      // Time to finish a recording or cancel a transfer after the hang-up.
+      this.socket.command('linger 10'),
+      this.channel.takeControl(),
+    ]);
+  }
+
+  async progress(status: 180 | 183, withSdp: boolean): Promise<void> {
+    if (this.hasMedia) return;
+    if (status === 180 && !withSdp) {
+      await this.channel.execute('ring_ready');
+      return;
+    }
+    if (status === 180) await this.channel.setVariables({ early_use_180: 'true' });
+    await this.channel.execute('pre_answer');
+    this.hasMedia = true;
+  }
+
+  async answer(): Promise<void> {
+    if (this.answered) return;
+    this.answered = (await this.channel.execute('answer')) !== undefined;
+    this.hasMedia = true;
+  }
+
+  /** One playback a file: FreeSWITCH's lists add silence and skip missing files without a word. */
+  async play<T extends Audio>(playlist: T[], stop: AbortSignal): Promise<T[]> {
+    const unplayable: T[] = [];
+    for (const audio of playlist) {
+      if (stop.aborted || this.gone.aborted) break;
+      this.hasMedia = true;
+      const playback = this.channel.execute('playback', audio.path, audio.durationMs);
+      // With `all`, a break would discard a playback that has not started, and its COMPLETE too.
+      const complete = await repeatStop(playback, stop, () =>
+        this.socket.api(`uuid_break ${this.id}`),
+      );
+      if (complete?.getHeader('Application-Response') === 'FILE NOT FOUND') unplayable.push(audio);
+    }
+    return unplayable;
+  }
+
+  async sendKeys(keys: string): Promise<void> {
+    await this.progress(183, true);
+    await this.channel.execute('send_dtmf', `${keys}@${KEY_TONE_MS}`);
+    await realClock.sleep(keys.length * KEY_MS, this.gone);
+  }
+
+  record(maxMs: number, stop: AbortSignal): Promise<Buffer> {
+    return withStop([stop, this.gone], (signal) =>
+      record(this.channel, this.options.mediaDir, { stop: signal, maxMs }),
+    );
+  }
+
+  async dial(request: DialRequest, stop: AbortSignal): Promise<Leg | undefined> {
+    const target = new FreeSwitchLeg(this.socket, randomUUID(), this.options);
+    this.target = target;
+    await Promise.all([
+      this.socket.command(`filter Unique-ID ${target.id}`),
+      this.socket.command('event json BACKGROUND_JOB CHANNEL_ANSWER CHANNEL_BRIDGE'),
+      // Should ivrd die, the hook and the dialplan still drop the target.
+      this.channel.setVariables({
+        [this.hook]: `uuid_kill ${target.id} ORIGINATOR_CANCEL`,
+        ivrd_target: target.id,
+      }),
+    ]);
+
+    const connected = await withStop([stop, this.gone], async (signal) => {
+      if (signal.aborted) return false;
+      const dialling = {
+        caller: this.channel,
+        target: target.channel,
+        template: this.options.dialTemplate,
+        request,
+        stop: signal,
+      };
+      const answered = await (request.ringback
+        ? bridge(dialling, request.ringback)
+        : originate(dialling));
+      return answered && !signal.aborted;
+    });
+    if (!connected) {
+      await target.channel.kill('ORIGINATOR_CANCEL');
+      target.end('released');
+      return undefined;
+    }
+    target.answered = target.hasMedia = true;
+    target.bridged = request.ringback !== undefined;
+    if (target.bridged) this.answered = this.hasMedia = true;
+    else await target.channel.takeControl();
+    return target;
+  }
+
+  async join(leg: Leg): Promise<boolean> {
+    const target = this.target;
+    if (target !== leg) throw new Error('only the leg that was last dialled can be joined');
+    // uuid_bridge drops both legs when the caller has no media.
+    if (!target.bridged) await this.answer();
+    if (this.gone.aborted || target.gone.aborted) return false;
+
+    // With socket_resume on, leaving would tear the bridge down.
+    await this.channel.setVariables({ socket_resume: 'false', hangup_after_bridge: 'true' });
+    if (!target.bridged && !(await this.bridgeTo(target))) {
+      await this.channel.setVariables({ socket_resume: 'true', hangup_after_bridge: '' });
+      return false;
+    }
+    await this.channel.setVariables({ [this.hook]: '', app_disable_expand_variables: '' });
+    target.end('released');
+    this.end('released');
+    this.socket.close();
+    return true;
+  }
+
+  async hangUp(refusal: Refusal = DECLINED): Promise<void> {
+    if (this.gone.aborted) return;
+    this.leaving = true;
+    if (!this.answered) {
+      const reason = (refusal.reason ?? '').replace(/[^\x20-\x7e]/g, ' ');
+      await this.channel.execute('respond', `${refusal.status} ${reason}`.trim());
+    }
+    // Also for a channel that is not SIP, and so ignores `respond`.
+    if (!this.gone.aborted) await this.channel.kill('NORMAL_CLEARING');
+    this.end('released');
+  }
+
+  giveBack(): Promise<void> {
+    this.end('released');
+    this.socket.close();
+    return Promise.resolve();
+  }
+
+  private bridgeTo(target: FreeSwitchLeg): Promise<boolean> {
+    return withStop([this.gone, target.gone], async (signal, giveUp) => {
+      const bridged = this.channel.expect('uuid_bridge', this.channel.isEvent('CHANNEL_BRIDGE'), {
+        until: [signal],
+      });
+      this.leaving = true;
+      const reply = await this.socket.api(`uuid_bridge ${this.id} ${target.id}`);
+      if (!reply.startsWith('+OK')) giveUp();
+      const joined = (await bridged) !== undefined;
+      this.leaving = joined;
+      return joined;
+    });
+  }
+
+  private receive(event: EslEvent): void {
+    if (event.getHeader('Unique-ID') !== this.id) {
+      this.target?.receive(event);
+      return;
+    }
+    switch (event.getHeader('Event-Name')) {
+      case 'DTMF':
+        this.reportKey(event.getHeader('DTMF-Digit') ?? '');
+        break;
+      case 'CHANNEL_HANGUP':
+        this.endByHangUp();
+        break;
+      case 'CHANNEL_EXECUTE_COMPLETE':
+        if (event.getHeader('Application') === 'socket' && !this.leaving) this.letGo();
+        break;
+    }
+  }
+
+  private endByHangUp(): void {
+    this.end(this.leaving ? 'released' : 'hung-up');
+  }
+
+  /** Something else took the channel, such as a SIP transfer. Closing must not disturb it. */
+  private letGo(): void {
+    if (this.gone.aborted) return;
+    void this.channel.setVariables({ socket_resume: 'false', app_disable_expand_variables: '' });
+    this.end('hung-up');
+  }
+}

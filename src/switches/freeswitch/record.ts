@@ -1,0 +1,72 @@
+import { randomUUID } from 'node:crypto';
+import { chmod, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { aborted, withStop } from '../../common/signals.js';
+import type { Channel } from './channel.js';
+
+// A site's own settings for call recording must not apply to this one.
+const OPTIONS = [
+  'RECORD_READ_ONLY=true',
+  'RECORD_WRITE_ONLY=false',
+  'RECORD_STEREO=false',
+  'RECORD_MIN_SEC=0',
+  'RECORD_APPEND=false',
+  'RECORD_BRIDGE_REQ=false',
+  'RECORD_HANGUP_ON_ERROR=false',
+  'record_sample_rate=8000',
+];
+
+/**
+ * FreeSWITCH often runs as another user. It may write to this one file, whose name nobody can list
+ * or guess, and ivrd can still read and delete it. `.r8` is raw 8 kHz, 16-bit audio.
+ */
+async function createDropFile(mediaDir: string): Promise<string> {
+  const folder = join(mediaDir, 'recording');
+  await mkdir(folder, { recursive: true });
+  await chmod(folder, 0o711);
+  const file = join(folder, `${randomUUID()}.r8`);
+  await writeFile(file, '');
+  await chmod(file, 0o666);
+  return file;
+}
+
+/** Uses `uuid_record`: the `record` application hangs up the call when it cannot open its file. */
+export async function record(
+  channel: Channel,
+  mediaDir: string,
+  { stop, maxMs }: { stop: AbortSignal; maxMs: number },
+): Promise<Buffer> {
+  const file = await createDropFile(mediaDir);
+  try {
+    await recordTo(channel, file, stop, maxMs);
+    return await readFile(file);
+  } finally {
+    await rm(file, { force: true });
+  }
+}
+
+function recordTo(channel: Channel, file: string, stop: AbortSignal, maxMs: number): Promise<void> {
+  const { socket, uuid } = channel;
+  const path = `'${file.replace(/['\\]/g, '\\$&')}'`;
+  return withStop([], async (untilDone) => {
+    // The file is complete only at this event, which follows a hang-up too.
+    const written = channel.expect(
+      'record',
+      (event) =>
+        channel.isEvent('RECORD_STOP')(event) && event.getHeader('Record-File-Path') === file,
+      { until: [untilDone], expectedMs: maxMs },
+    );
+    void socket.command('event json RECORD_STOP');
+    const seconds = Math.ceil(maxMs / 1000) + 2;
+    const reply = await socket.api(
+      `uuid_record ${uuid} start ${path} ${seconds} {${OPTIONS.join()}}`,
+    );
+    if (!reply.startsWith('+OK')) {
+      if (stop.aborted) return;
+      throw new Error(`FreeSWITCH cannot write to ${file}; it needs that folder at the same path`);
+    }
+    await Promise.race([aborted(stop), written]);
+    await socket.api(`uuid_record ${uuid} stop ${path}`);
+    await written;
+  });
+}

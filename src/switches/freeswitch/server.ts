@@ -1,0 +1,88 @@
+import { once } from 'node:events';
+import { createServer, type AddressInfo, type BlockList, type Socket } from 'node:net';
+import { messageOf, UserError } from '../../common/errors.js';
+import type { Log } from '../../common/log.js';
+import type { CallHandler } from '../leg.js';
+import { EventSocket } from './event-socket.js';
+import { FreeSwitchLeg, type FreeSwitchOptions } from './leg.js';
+
+export interface FreeSwitchServerOptions extends FreeSwitchOptions {
+  listen: { host: string; port: number };
+  allow: BlockList;
+  log: Log;
+  onCall: CallHandler;
+}
+
+/** Takes FreeSWITCH's outbound event socket connections, one for each call. */
+export class FreeSwitchServer {
+  private readonly sockets = new Set<Socket>();
+  // Not modesl's Server, which keeps every connection that ended with an error.
+  private readonly server = createServer((socket) => this.admit(socket));
+
+  constructor(private readonly options: FreeSwitchServerOptions) {}
+
+  get openSockets(): number {
+    return this.sockets.size;
+  }
+
+  /** Resolves to the port. */
+  async listen(): Promise<number> {
+    const { listen, log } = this.options;
+    try {
+      await once(this.server.listen(listen), 'listening');
+    } catch (error) {
+      throw new UserError(`cannot listen for FreeSWITCH (IVRD_ESL_LISTEN): ${messageOf(error)}`);
+    }
+    this.server.on('error', (error) => log.error(`FreeSWITCH listener: ${error.message}`));
+    return (this.server.address() as AddressInfo).port;
+  }
+
+  async close(): Promise<void> {
+    const closed = new Promise((resolve) => this.server.close(resolve));
+    for (const socket of this.sockets) socket.destroy();
+    await closed;
+  }
+
+  private admit(socket: Socket): void {
+    const { allow, log } = this.options;
+    const peer = socket.remoteAddress;
+    if (!peer || !allow.check(peer, socket.remoteFamily === 'IPv6' ? 'ipv6' : 'ipv4')) {
+      if (peer) log.warn(`refused a connection from ${peer}, which is not in IVRD_ESL_ALLOW`);
+      socket.destroy();
+      return;
+    }
+    this.sockets.add(socket);
+    socket.on('close', () => this.sockets.delete(socket));
+    const eventSocket = new EventSocket(socket);
+    this.serve(eventSocket, socket, peer)
+      .catch((error) => log.error(`FreeSWITCH call from ${peer}: ${messageOf(error)}`))
+      .finally(() => eventSocket.close());
+  }
+
+  private async serve(eventSocket: EventSocket, socket: Socket, peer: string): Promise<void> {
+    const { log, onCall } = this.options;
+    const data = await eventSocket.connected;
+    const uuid = data?.getHeader('Unique-ID');
+    if (!data || !uuid || !/^[\w.@:+-]+$/.test(uuid)) {
+      // A port check connects and leaves without a byte, which is no fault.
+      if (socket.bytesRead === 0) return;
+      const fault = eventSocket.fault ?? 'it sent no channel data';
+      log.warn(`dropped a connection from ${peer} that is not a FreeSWITCH call: ${fault}`);
+      return;
+    }
+    if (data.getHeader('Socket-Mode') !== 'async' || data.getHeader('Control') !== 'full') {
+      throw new Error('the dialplan must run the socket application with "async full"');
+    }
+
+    const leg = new FreeSwitchLeg(eventSocket, uuid, this.options);
+    await leg.accept(data);
+    await onCall({
+      leg,
+      switchName: 'freeswitch',
+      dialled: data.getHeader('Caller-Destination-Number') ?? '',
+      callerNumber: data.getHeader('Caller-Caller-ID-Number') ?? '',
+      tenant: data.getHeader('variable_ivrd_tenant') ?? undefined,
+    });
+    if (eventSocket.fault && leg.gone.reason === 'switch-lost') throw new Error(eventSocket.fault);
+  }
+}

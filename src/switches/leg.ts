@@ -1,0 +1,75 @@
+/** An 8 kHz, 16-bit mono `.wav` that the switch can open. */
+export interface Audio {
+  path: string;
+  durationMs: number;
+}
+
+/** `released` means that ivrd let go: it hung up, joined the leg or gave it back. */
+export type LegEnd = 'hung-up' | 'switch-lost' | 'released';
+
+/** The SIP response for a call that is ended before its answer. */
+export interface Refusal {
+  status: number;
+  reason?: string;
+}
+
+export interface DialRequest {
+  number: string;
+  callerNumber: string;
+  tenant: string;
+  /** Only the switch's backstop, in case ivrd dies: the exact timer aborts `stop`. */
+  timeoutMs: number;
+  /** When set, the caller hears the target's early media, and this until there is some. */
+  ringback?: Audio;
+}
+
+/** An interruptible prompt, the prompt of an input, the input itself, or a recording. */
+export type KeyWait = 'prompt' | 'question' | 'input' | 'recording';
+
+/**
+ * One party's connection to a switch. Use one method at a time. Each returns when it is done, when
+ * `stop` is aborted, or when the leg is gone; a switch that stops responding makes the leg go.
+ */
+export interface Leg {
+  readonly id: string;
+  readonly answered: boolean;
+  /** Aborted, with a `LegEnd` as its reason, when ivrd no longer has the leg. */
+  readonly gone: AbortSignal;
+  onKey(listener: (key: string) => void): void;
+  /** Tells a simulated caller that it is their turn. */
+  expectKeys?(wait: KeyWait): void;
+
+  progress(status: 180 | 183, withSdp: boolean): Promise<void>;
+  answer(): Promise<void>;
+  /** Resolves to those that the switch could not open. */
+  play<T extends Audio>(playlist: T[], stop: AbortSignal): Promise<T[]>;
+  /** Plays `audio` over and over. */
+  hold(audio: Audio, stop: AbortSignal): Promise<void>;
+  sendKeys(keys: string): Promise<void>;
+  /**
+   * Resolves to 8 kHz, 16-bit little-endian mono samples, also after a hang-up. `maxMs` is only the
+   * backstop in the switch: the exact timer aborts `stop`.
+   */
+  record(maxMs: number, stop: AbortSignal): Promise<Buffer>;
+  /** Resolves to the target once it answers. Otherwise nothing is left ringing. */
+  dial(request: DialRequest, stop: AbortSignal): Promise<Leg | undefined>;
+  /** Hands both legs to the switch as one conversation. False when one of them left first. */
+  join(target: Leg): Promise<boolean>;
+  hangUp(refusal?: Refusal): Promise<void>;
+  /** Returns the caller to the dialplan, which goes on to its fall-back. */
+  giveBack(): Promise<void>;
+}
+
+/** The texts come from the caller, and may hold anything. */
+export interface IncomingCall {
+  leg: Leg;
+  switchName: 'freeswitch' | 'asterisk' | 'simulator';
+  dialled: string;
+  callerNumber: string;
+  tenant: string | undefined;
+}
+
+/** Resolves when the call is over. */
+export type CallHandler = (call: IncomingCall) => Promise<unknown>;
+
+export const DECLINED: Refusal = { status: 603 };

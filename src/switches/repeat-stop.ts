@@ -1,0 +1,30 @@
+import { onAbort } from '../common/signals.js';
+
+// Longer than a stop takes (about 20 ms), and too short for the caller to notice.
+const REPEAT_MS = 50;
+
+/**
+ * Waits for `finished`. Once `stop` is aborted it keeps sending `sendStop`, because both switches
+ * lose a stop that arrives before the thing to be stopped has started.
+ */
+export async function repeatStop<T>(
+  finished: Promise<T>,
+  stop: AbortSignal,
+  sendStop: () => Promise<unknown>,
+): Promise<T> {
+  let over = false;
+  let timer: NodeJS.Timeout | undefined;
+  const attempt = (): void => {
+    void sendStop().then(() => {
+      if (!over) timer = setTimeout(attempt, REPEAT_MS);
+    });
+  };
+  const unsubscribe = onAbort(stop, attempt);
+  try {
+    return await finished;
+  } finally {
+    over = true;
+    clearTimeout(timer);
+    unsubscribe();
+  }
+}
