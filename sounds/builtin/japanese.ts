@@ -33,7 +33,11 @@ export const JAPANESE: Words = {
   ...series('number/', 'ぜろ いち に さん よん ご ろく なな はち きゅー', 0),
   ...series('number/', around('', TENS, 'じゅー'), 10, 10),
   ...series('number/', 'ひゃく にひゃく さんびゃく よんひゃく ごひゃく', 100, 100),
-  ...series('number/', 'ろっぴゃく ななひゃく はっぴゃく きゅーひゃく', 600, 100),
+  // Given as phonemes, because espeak-ng reads the っぴ of ろっぴゃく and はっぴゃく as "hp".
+  'number/600': "[[r`opp_j'aku]]",
+  'number/700': 'ななひゃく',
+  'number/800': "[[happ_j'aku]]",
+  'number/900': 'きゅーひゃく',
   ...series('number/', 'せん にせん さんぜん よんせん ごせん', 1000, 1000),
   ...series('number/', 'ろくせん ななせん はっせん きゅーせん', 6000, 1000),
   'number/issen': 'いっせん',

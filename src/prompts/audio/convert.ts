@@ -2,7 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { UserError } from '../../common/errors.js';
 import { extensionOf } from '../paths.js';
 import type { Law } from './g711.js';
-import { decodeMp3, hasId3Tag } from './mp3.js';
+import { hasId3Tag } from './mp3-frames.js';
+import { decodeMp3 } from './mp3.js';
 import { decodePcm } from './pcm.js';
 import { Resampler } from './resampler.js';
 import { SAMPLE_RATE, toInt16 } from './samples.js';
@@ -32,6 +33,7 @@ export function formatOf(file: string, bytes: Buffer): SoundFormat {
 export async function* convert(bytes: Buffer, format: SoundFormat): AsyncGenerator<Int16Array> {
   let resampler: Resampler | undefined;
   for await (const { rate, samples } of decode(bytes, format)) {
+    await nextTurn();
     if (samples.length === 0) continue;
     // MP3 files that were joined end to end can change rate midway.
     if (resampler?.rate !== rate) {
@@ -39,7 +41,6 @@ export async function* convert(bytes: Buffer, format: SoundFormat): AsyncGenerat
       resampler = new Resampler(rate);
     }
     yield toInt16(resampler.push(samples));
-    await nextTurn();
   }
   if (resampler === undefined) throw new UserError('it holds no sound');
   yield toInt16(resampler.flush());

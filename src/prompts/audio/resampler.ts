@@ -7,7 +7,10 @@ const CUTOFF = 0.465;
 /** An output sample is placed between two input samples to within one part in this many. */
 const PHASES = 1024;
 
-/** Converts a stream to 8 kHz through a windowed-sinc filter, so that high notes do not alias. */
+/**
+ * Converts to 8 kHz through a windowed-sinc filter, so that high notes do not alias.
+ * Unlike wavefile's resampler it takes a file piece by piece, and so holds up no call.
+ */
 export class Resampler {
   private readonly reach: number;
   private readonly cutoff: number;
