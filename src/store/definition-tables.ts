@@ -22,7 +22,7 @@ export type TableName = keyof Parsed;
 
 interface DefinitionTable<Row> {
   /** Named in the query, so that a table of the wrong shape is an error rather than empty rows. */
-  columns: string;
+  columns: string[];
   /** Rows read at a time: few enough that no call notices the pause. */
   pageSize: number;
   parse(raw: RawRow): Row;
@@ -56,7 +56,7 @@ function parseExtension(raw: RawRow): Extension {
 }
 
 const JSON_TABLE: DefinitionTable<Owned<StoredDefinition>> = {
-  columns: 'name, definition',
+  columns: ['name', 'definition'],
   pageSize: 20,
   parse: (raw) => ({ ...parseNamed(raw), definition: cells.textOf(raw.definition) }),
   names: (row) => [row.tenant, row.name],
@@ -64,14 +64,25 @@ const JSON_TABLE: DefinitionTable<Owned<StoredDefinition>> = {
 
 export const DEFINITION_TABLES: { [Name in TableName]: DefinitionTable<Parsed[Name]> } = {
   extensions: {
-    columns: `number, type, description, auto_answer, language, fallback, flow, properties, note,
-      function_name, parameter`,
+    columns: [
+      'number',
+      'type',
+      'description',
+      'auto_answer',
+      'language',
+      'fallback',
+      'flow',
+      'properties',
+      'note',
+      'function_name',
+      'parameter',
+    ],
     pageSize: 500,
     parse: parseExtension,
     names: (row) => [row.tenant, row.number],
   },
   notes: {
-    columns: 'name, source',
+    columns: ['name', 'source'],
     pageSize: 20,
     parse: (raw) => ({ ...parseNamed(raw), source: cells.textOf(raw.source) }),
     names: (row) => [row.tenant, row.name],
@@ -79,13 +90,13 @@ export const DEFINITION_TABLES: { [Name in TableName]: DefinitionTable<Parsed[Na
   flows: JSON_TABLE,
   module_templates: JSON_TABLE,
   properties: {
-    columns: 'name, value',
+    columns: ['name', 'value'],
     pageSize: 500,
     parse: parseProperty,
     names: (row) => [row.tenant, row.name],
   },
   user_properties: {
-    columns: 'number, name, value',
+    columns: ['number', 'name', 'value'],
     pageSize: 500,
     parse: (raw) => ({ ...parseProperty(raw), number: cells.phoneNumberOf(raw.number) }),
     names: (row) => [row.tenant, row.number, row.name],

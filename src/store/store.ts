@@ -20,6 +20,8 @@ import { saveDefinitions, type NewDefinitions, type SavedRow } from './save-defi
 
 export type { NewDefinitions, SavedRow, StoreLocation };
 
+const SHARED_QUERY_TIMEOUT_MS = 30_000;
+
 /** ivrd's own database: the definitions that calls read, and the journal that they write. */
 export class Store {
   readonly journal: Journal;
@@ -53,7 +55,7 @@ export class Store {
   ) {
     this.reading = new Connection(target);
     this.writing = new Connection(target);
-    this.shared = new Connection(target);
+    this.shared = new Connection(target, SHARED_QUERY_TIMEOUT_MS);
     this.dataSource = this.shared.dataSource;
     this.availability = new Availability(describeTarget(target), log);
     this.reloader = new Reloader(this.reading, this.availability, log);

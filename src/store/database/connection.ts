@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { statSync } from 'node:fs';
 import { connect, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DataSource, type DataSourceOptions, type Logger, type QueryRunner } from 'typeorm';
@@ -13,10 +14,12 @@ const GOODBYE_MS = 500;
 
 /**
  * The server's defaults may be anything. The driver's escaping needs backslashes to work, and live
- * reload needs uncached table times (a MySQL 8 setting) and to know when it has reconnected.
+ * reload needs uncached table times (a MySQL 8 setting) and to know when it has reconnected. The
+ * server gives up on a lock before we do, or each abandoned wait would keep a connection there.
  */
 const MYSQL_SESSION = [
   `SET SESSION sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION', time_zone = '+00:00',
+     lock_wait_timeout = 4, innodb_lock_wait_timeout = 4,
      autocommit = 1 /*!80003 , information_schema_stats_expiry = 0 */`,
   'SET NAMES utf8mb4',
   'SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ',
@@ -45,19 +48,29 @@ export class Connection {
   private readonly sockets = new Set<Socket>();
   private readonly prepared = new WeakSet<object>();
   private turn: Promise<unknown> = Promise.resolve();
+  private inode: bigint | undefined;
   private closed = false;
 
-  constructor(readonly target: Target) {
-    const extra = target.dialect === 'mysql' ? { stream: () => this.openSocket(target) } : {};
-    const options: DataSourceOptions = { ...dataSourceOptions(target), logger: SILENT, extra };
+  /** `queryTimeoutMs` is for MySQL queries that go straight to `dataSource`. */
+  constructor(
+    readonly target: Target,
+    queryTimeoutMs?: number,
+  ) {
+    const mysql = target.dialect === 'mysql' && {
+      extra: { stream: () => this.openSocket(target) },
+      enableQueryTimeout: true,
+      maxQueryExecutionTime: queryTimeoutMs,
+    };
+    const options: DataSourceOptions = { ...dataSourceOptions(target), ...mysql, logger: SILENT };
     this.dataSource = new DataSource(options);
   }
 
   async open(): Promise<void> {
     await this.retryWhileBusy(() => this.withDeadline(this.dataSource.initialize()));
+    this.inode = this.currentInode();
   }
 
-  /** `work` is run again from its start if SQLite was locked. */
+  /** `work` is run again from its start if SQLite was locked, or MySQL met a deadlock. */
   use<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
     const result = this.turn.then(() => this.retryWhileBusy(() => this.attempt(work)));
     this.turn = result.catch(() => undefined);
@@ -76,6 +89,11 @@ export class Connection {
 
   private async attempt<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
     if (this.closed) throw new Error('the connection is closed');
+    // SQLite would go on with the old file without a word, and opening the new one beside the old
+    // one's log could corrupt it.
+    if (this.currentInode() !== this.inode) {
+      throw new Error('its file was deleted or replaced; restart ivrd');
+    }
     const runner = this.dataSource.createQueryRunner();
     const session: Session = {
       dialect: this.target.dialect,
@@ -89,6 +107,11 @@ export class Connection {
     } finally {
       await runner.release();
     }
+  }
+
+  private currentInode(): bigint | undefined {
+    if (this.target.dialect !== 'sqlite') return undefined;
+    return statSync(this.target.file, { bigint: true, throwIfNoEntry: false })?.ino;
   }
 
   private async prepareMysql(session: Session): Promise<void> {

@@ -17,6 +17,7 @@ const CAUSES: Record<string, string> = {
   ER_ACCESS_DENIED_ERROR: 'access denied; the user name or password is wrong',
   ER_BAD_DB_ERROR: 'unknown database; make it with CREATE DATABASE',
   ER_DBACCESS_DENIED_ERROR: 'unknown database, or the user has no privileges on it',
+  ER_LOCK_WAIT_TIMEOUT: 'another program holds it locked',
   SQLITE_NOTADB: 'it is not a database file',
   SQLITE_BUSY: 'another program holds it locked',
   SQLITE_CANTOPEN: 'the file cannot be opened or created',
@@ -35,9 +36,14 @@ export function causeOf(error: unknown): string {
   return CAUSES[code] ?? (message || code || messageOf(error)).replace(/\s+/g, ' ');
 }
 
-/** Another connection holds a SQLite lock. */
+/** Another connection was in the way, and nothing was done. */
 export function isBusy(error: unknown): boolean {
-  return String(driverErrorOf(error).code).startsWith('SQLITE_BUSY');
+  return /^(SQLITE_BUSY|ER_LOCK_DEADLOCK)/.test(driverErrorOf(error).code ?? '');
+}
+
+/** A MySQL statement met a row that another transaction holds. */
+export function isRowLocked(error: unknown): boolean {
+  return /^ER_LOCK_(WAIT_TIMEOUT|NOWAIT)$/.test(driverErrorOf(error).code ?? '');
 }
 
 /** The database is well but refuses these values, so that trying again cannot help. */

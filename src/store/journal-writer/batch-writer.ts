@@ -48,7 +48,7 @@ export class BatchWriter {
 
     for (const backlog of this.backlogs.values()) backlog.reportDropped();
     if (this.waiting > 0) {
-      this.log.error(`${this.waiting} rows of calls could not be written before closing.`);
+      this.log.error(`Closing with ${this.waiting} rows that the database has not accepted.`);
     }
   }
 

@@ -58,23 +58,35 @@ async function deleteEarlierPrompts(session: Session, rows: Row[]): Promise<void
   }
 }
 
-/** The rows must all have the same columns, in the same order. */
+/** All or nothing. The rows must have the same columns, in the same order. */
 export async function writeRows(session: Session, table: JournalTable, rows: Row[]): Promise<void> {
-  const columns = Object.keys(rows[0] ?? {});
-  const insert = `INSERT INTO ${table.name} (${columns.join(', ')}) VALUES`;
-  const values = rows.map((row) => Object.values(row));
+  const upsert = session.dialect === 'mysql' ? upsertInMysql : upsertInSqlite;
+  // One statement needs no transaction, and a COMMIT would make live reload look closer.
+  if (session.dialect === 'mysql' && !table.beforeWrite) return upsert(session, table, rows);
 
   await inTransaction(session, 'write', async () => {
     await table.beforeWrite?.(session, rows);
-    if (session.dialect === 'mysql') {
-      const updates = table.updated.map((column) => `${column} = VALUES(${column})`);
-      await session.query(`${insert} ? ON DUPLICATE KEY UPDATE ${updates.join(', ')}`, [values]);
-      return;
-    }
-    // SQLite has no round trips to save, and one statement for every row stays prepared.
-    const updates = table.updated.map((column) => `${column} = excluded.${column}`);
-    const sql = `${insert} (${columns.map(() => '?').join(', ')})
-      ON CONFLICT (${table.key.join(', ')}) DO UPDATE SET ${updates.join(', ')}`;
-    for (const row of values) await session.query(sql, row);
+    await upsert(session, table, rows);
   });
+}
+
+async function upsertInMysql(session: Session, table: JournalTable, rows: Row[]): Promise<void> {
+  const columns = Object.keys(rows[0] ?? {});
+  // A statement that we gave up on may still run later, and must not undo a call's end.
+  const updates = table.updated.map((column) => `${column} = IFNULL(VALUES(${column}), ${column})`);
+  await session.query(
+    `INSERT INTO ${table.name} (${columns.join(', ')}) VALUES ?
+     ON DUPLICATE KEY UPDATE ${updates.join(', ')}`,
+    [rows.map((row) => Object.values(row))],
+  );
+}
+
+/** Row by row: there are no round trips to save, and the one statement stays prepared. */
+async function upsertInSqlite(session: Session, table: JournalTable, rows: Row[]): Promise<void> {
+  const columns = Object.keys(rows[0] ?? {});
+  const marks = columns.map(() => '?');
+  const updates = table.updated.map((column) => `${column} = excluded.${column}`);
+  const sql = `INSERT INTO ${table.name} (${columns.join(', ')}) VALUES (${marks.join(', ')})
+    ON CONFLICT (${table.key.join(', ')}) DO UPDATE SET ${updates.join(', ')}`;
+  for (const row of rows) await session.query(sql, Object.values(row));
 }

@@ -32,7 +32,7 @@ export async function readTable<Name extends TableName>(
 
 async function* pagesOf(session: Session, name: TableName): AsyncGenerator<RawRow[]> {
   const { columns, pageSize } = DEFINITION_TABLES[name];
-  const select = `SELECT id, tenant, ${columns} FROM ${name}`;
+  const select = `SELECT id, tenant, ${columns.join(', ')} FROM ${name}`;
   const order = `ORDER BY id LIMIT ${pageSize}`;
   let page = await session.query<RawRow>(`${select} ${order}`);
   yield page;

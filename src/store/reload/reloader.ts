@@ -3,15 +3,18 @@ import type { Availability } from '../database/availability.js';
 import type { Connection, Session } from '../database/connection.js';
 import { inTransaction } from '../database/transaction.js';
 import { TABLE_NAMES, type TableName } from '../definition-tables.js';
+import { MysqlStampReader } from './mysql-stamps.js';
 import { readTable } from './read-table.js';
 import { EMPTY_TABLES, Snapshot, type Tables } from './snapshot.js';
-import { mayHaveChanged, readStamps, type Stamps } from './stamps.js';
+import { SQLITE_STAMP_READER } from './sqlite-stamps.js';
+import { mayHaveChanged, type StampReader, type Stamps } from './stamps.js';
 
 const POLL_MS = 500;
 
 /** Keeps a snapshot of the definitions up to date. */
 export class Reloader {
   snapshot = new Snapshot(EMPTY_TABLES);
+  private readonly stampReader: StampReader;
   private stamps: Stamps = {};
   private readonly duplicates = new Map<TableName, Set<string>>();
   private timer: NodeJS.Timeout | undefined;
@@ -21,7 +24,10 @@ export class Reloader {
     private readonly connection: Connection,
     private readonly availability: Availability,
     private readonly log: Log,
-  ) {}
+  ) {
+    const sqlite = connection.target.dialect === 'sqlite';
+    this.stampReader = sqlite ? SQLITE_STAMP_READER : new MysqlStampReader();
+  }
 
   /** Rejects if the tables cannot be read. */
   load(): Promise<void> {
@@ -56,12 +62,12 @@ export class Reloader {
 
   private async refresh(session: Session): Promise<void> {
     // The stamps that are kept are older than the rows, so an edit in between is seen next time.
-    const before = await readStamps(session);
+    const before = await this.stampReader.read(session);
     if (!TABLE_NAMES.some((table) => mayHaveChanged(table, this.stamps, before))) return;
 
     const tables = await inTransaction(session, 'read', async () => {
       // Asked again, or an edit of two tables that committed just now would be seen by half.
-      const during = await readStamps(session);
+      const during = await this.stampReader.readInTransaction(session);
       const stale = TABLE_NAMES.filter((table) =>
         [before, during].some((stamps) => mayHaveChanged(table, this.stamps, stamps)),
       );
