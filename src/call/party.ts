@@ -100,7 +100,7 @@ export class Party {
     for (const run of runsOf(steps)) {
       if (stop.aborted) return;
       if (typeof run === 'string') {
-        await this.leg.sendKeys(run);
+        await this.leg.sendKey(run);
         continue;
       }
       for (const sound of await this.leg.play(run, stop)) {
@@ -124,12 +124,15 @@ export class Party {
   }
 }
 
-/** Neighbouring sounds go to the switch together, so that it can play them without gaps. */
+/**
+ * Neighbouring sounds go to the switch together, so that it can play them without gaps. Keys go
+ * one by one, because nothing stops them once the switch has them.
+ */
 function runsOf(steps: PlaylistStep[]): (Sound[] | string)[] {
   const runs: (Sound[] | string)[] = [];
   for (const step of steps) {
     const last = runs.at(-1);
-    if (step.kind === 'keys') runs.push(step.keys);
+    if (step.kind === 'keys') runs.push(...step.keys);
     if (step.kind !== 'sound') continue;
     if (Array.isArray(last)) last.push(step.sound);
     else runs.push([step.sound]);

@@ -45,7 +45,8 @@ export interface Leg {
   play<T extends Audio>(playlist: T[], stop: AbortSignal): Promise<T[]>;
   /** Plays `audio` over and over. */
   hold(audio: Audio, stop: AbortSignal): Promise<void>;
-  sendKeys(keys: string): Promise<void>;
+  /** Returns when the key, and a gap after it, have gone out. */
+  sendKey(key: string): Promise<void>;
   /**
    * Resolves to 8 kHz, 16-bit little-endian mono samples, also after a hang-up. `maxMs` is only the
    * backstop in the switch: the exact timer aborts `stop`.

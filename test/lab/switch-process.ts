@@ -14,7 +14,7 @@ export abstract class SwitchProcess {
   /** Outlives the switch, so that a failure can be looked into. */
   readonly logFile: string;
   version = '';
-  protected readonly folder: string;
+  readonly folder: string;
   private child: ChildProcess | undefined;
 
   protected constructor(

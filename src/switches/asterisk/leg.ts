@@ -13,7 +13,8 @@ import { Player } from './player.js';
 import { record } from './record.js';
 
 const KEY_TONE_MS = 100;
-const KEY_GAP_MS = 100;
+// No event says when a key is out. Asterisk leaves a gap of 100 ms before it.
+const KEY_MS = 260;
 const JOIN_PATIENCE_MS = 3000;
 
 /** The Q.850 causes that chan_pjsip turns into these SIP statuses. */
@@ -85,13 +86,11 @@ export class AsteriskLeg extends BaseLeg implements Leg {
     return playable || this.gone.aborted ? [] : playlist;
   }
 
-  async sendKeys(keys: string): Promise<void> {
+  async sendKey(key: string): Promise<void> {
     await this.progress(183, true);
     await this.player.quietly(async () => {
-      const timing = { duration: KEY_TONE_MS, between: KEY_GAP_MS };
-      await this.channel.command('sendDTMF', { dtmf: keys, ...timing });
-      // No event says when they are out.
-      await realClock.sleep(keys.length * (KEY_TONE_MS + KEY_GAP_MS), this.gone);
+      await this.channel.command('sendDTMF', { dtmf: key, duration: KEY_TONE_MS, between: 1 });
+      await realClock.sleep(KEY_MS, this.gone);
     });
   }
 

@@ -57,5 +57,7 @@ export async function bridge(dialling: Dialling, ringback: Audio): Promise<boole
     transfer_ringback: ringback.path,
   });
   const outcome = caller.bridge(destination, target, backstopSeconds(request) * 1000);
-  return repeatStop(outcome, stop, () => target.kill('ORIGINATOR_CANCEL'));
+  const answered = await repeatStop(outcome, stop, () => target.kill('ORIGINATOR_CANCEL'));
+  if (!answered) await caller.setVariables({ continue_on_fail: '', hangup_after_bridge: '' });
+  return answered;
 }

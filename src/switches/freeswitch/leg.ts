@@ -11,7 +11,7 @@ import { record } from './record.js';
 
 const KEY_TONE_MS = 100;
 // send_dtmf completes at once; this is what a key really takes, with its gap.
-const KEY_MS = 200;
+const KEY_MS = 260;
 
 export interface FreeSwitchOptions {
   dialTemplate: string;
@@ -92,10 +92,10 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
     return unplayable;
   }
 
-  async sendKeys(keys: string): Promise<void> {
+  async sendKey(key: string): Promise<void> {
     await this.progress(183, true);
-    await this.channel.execute('send_dtmf', `${keys}@${KEY_TONE_MS}`);
-    await realClock.sleep(keys.length * KEY_MS, this.gone);
+    await this.channel.execute('send_dtmf', `${key}@${KEY_TONE_MS}`);
+    await realClock.sleep(KEY_MS, this.gone);
   }
 
   record(maxMs: number, stop: AbortSignal): Promise<Buffer> {

@@ -38,14 +38,27 @@ export async function record(
 ): Promise<Buffer> {
   const file = await createDropFile(mediaDir);
   try {
-    await recordTo(channel, file, stop, maxMs);
-    return await readFile(file);
+    // FreeSWITCH deletes a file to which it wrote nothing.
+    if ((await recordTo(channel, file, stop, maxMs)) === 0) return Buffer.alloc(0);
+    const samples = await readFile(file);
+    if (samples.length === 0) throw cannotWrite(file);
+    return samples;
   } finally {
     await rm(file, { force: true });
   }
 }
 
-function recordTo(channel: Channel, file: string, stop: AbortSignal, maxMs: number): Promise<void> {
+function cannotWrite(file: string): Error {
+  return new Error(`FreeSWITCH cannot write to ${file}; it needs that folder at the same path`);
+}
+
+/** Resolves to the number of samples that FreeSWITCH wrote, if it says. */
+function recordTo(
+  channel: Channel,
+  file: string,
+  stop: AbortSignal,
+  maxMs: number,
+): Promise<number | undefined> {
   const { socket, uuid } = channel;
   const path = `'${file.replace(/['\\]/g, '\\$&')}'`;
   return withStop([], async (untilDone) => {
@@ -62,11 +75,12 @@ function recordTo(channel: Channel, file: string, stop: AbortSignal, maxMs: numb
       `uuid_record ${uuid} start ${path} ${seconds} {${OPTIONS.join()}}`,
     );
     if (!reply.startsWith('+OK')) {
-      if (stop.aborted) return;
-      throw new Error(`FreeSWITCH cannot write to ${file}; it needs that folder at the same path`);
+      if (stop.aborted) return 0;
+      throw cannotWrite(file);
     }
     await Promise.race([aborted(stop), written]);
     await socket.api(`uuid_record ${uuid} stop ${path}`);
-    await written;
+    const event = await written;
+    return event && Number(event.getHeader('variable_record_samples') ?? 0);
   });
 }

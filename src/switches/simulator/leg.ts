@@ -11,7 +11,7 @@ import {
   type Refusal,
 } from '../leg.js';
 
-const KEY_MS = 200;
+const KEY_MS = 260;
 const SAMPLES_PER_MS = 8;
 const UNAVAILABLE = 503;
 
@@ -21,7 +21,7 @@ export interface Handset {
   responded?(status: number, sdp: boolean): void;
   /** What it hears from now on: a sound, the other party, or nothing. */
   hears?(source: { audio: Audio; loop: boolean } | SimulatedLeg | undefined): void;
-  hearsKeys?(keys: string): void;
+  hearsKey?(key: string): void;
   expectKeys?(wait: KeyWait): void;
   /** What it said during a recording that has just ended; silence if left out. */
   said?(ms: number): Buffer;
@@ -99,10 +99,10 @@ export class SimulatedLeg extends BaseLeg implements Leg {
     return this.sound({ audio, loop: true }, stop, aborted);
   }
 
-  async sendKeys(keys: string): Promise<void> {
+  async sendKey(key: string): Promise<void> {
     await this.progress(183, true);
-    this.handset.hearsKeys?.(keys);
-    await this.site.clock.sleep(keys.length * KEY_MS, this.gone);
+    this.handset.hearsKey?.(key);
+    await this.site.clock.sleep(KEY_MS, this.gone);
   }
 
   async record(_maxMs: number, stop: AbortSignal): Promise<Buffer> {
