@@ -57,7 +57,7 @@ export class CallSandbox implements Sandbox {
   }
 
   stop(reason: string): void {
-    this.meter.exceeded ??= reason;
+    this.meter.stopReason ??= reason;
     for (const task of this.tasks) task.wake?.();
   }
 
@@ -139,7 +139,7 @@ export class CallSandbox implements Sandbox {
   }
 
   private throwIfStopped(task: Task): void {
-    const reason = this.meter.exceeded;
+    const reason = this.meter.stopReason;
     if (reason === undefined) return;
     this.stop(reason);
     throw this.failure(task, reason);

@@ -46,7 +46,7 @@ export class GuestLink implements RuntimeHost {
     this.runtime = new Runtime(instance, this, core);
   }
 
-  /** When the meter is `exceeded` afterwards, only the reply's position means anything. */
+  /** When the meter has a `stopReason` afterwards, only the reply's position means anything. */
   takeTurn(message: Wire[]): Reply {
     this.isRunning = true;
     try {
@@ -54,10 +54,10 @@ export class GuestLink implements RuntimeHost {
       const reply = parseReply(this.runtime.send(JSON.stringify(message)));
       this.meter.endTurn();
       if (reply) return reply;
-      this.meter.exceeded ??= 'the script broke a built-in object that the engine relies on';
+      this.meter.stopReason ??= 'the script broke a built-in object that the engine relies on';
       return { state: 'failed', position: this.locate(), detail: '' };
     } catch (error) {
-      this.meter.exceeded ??= `the script crashed its interpreter: ${messageOf(error)}`;
+      this.meter.stopReason ??= `the script crashed its interpreter: ${messageOf(error)}`;
       return { state: 'failed', position: 0, detail: '' };
     } finally {
       this.isRunning = false;
@@ -77,7 +77,7 @@ export class GuestLink implements RuntimeHost {
 
   due(): number {
     const isTurnOver = this.meter.isTurnOver();
-    if (this.meter.exceeded) return HALT;
+    if (this.meter.stopReason) return HALT;
     return isTurnOver ? YIELD : GO_ON;
   }
 
@@ -99,7 +99,7 @@ export class GuestLink implements RuntimeHost {
 
   private locate(): number {
     this.isLocating = true;
-    const reply = parseReply(this.runtime.send('["where"]'));
+    const reply = parseReply(this.runtime.send('["where",0]'));
     this.isLocating = false;
     return reply?.position ?? 0;
   }

@@ -2,13 +2,13 @@ import { UserError } from '../common/errors.js';
 import { describeLimit } from '../common/limits.js';
 import type { Limits } from '../common/limits.js';
 import { compileEval } from './compiler/compile.js';
-import type { EvalSite } from './compiler/compile.js';
+import type { EvalSite } from './compiler/output.js';
 import { ScriptSyntaxError } from './compiler/parse.js';
 import type { GuestCode } from './guest-code.js';
 import { encodeError, HostValues } from './host-values.js';
 import type { Meter } from './meter.js';
 import type { Code } from './quickjs/runtime.js';
-import type { HostValue, SandboxOptions } from './sandbox.js';
+import type { BlockingMethod, HostValue, SandboxOptions } from './sandbox.js';
 import { placeOf } from './script-cache.js';
 import type { ScriptCache } from './script-cache.js';
 import { LimitError } from './script-errors.js';
@@ -23,7 +23,7 @@ export interface EngineParts {
   guestCode: GuestCode;
 }
 
-export type Wait = () => Promise<HostValue | void>;
+export type Wait = () => ReturnType<BlockingMethod>;
 
 function methodOf<Method>(methods: Record<string, Method> | undefined, name: HostValue): Method {
   const isOwn = methods && typeof name === 'string' && Object.hasOwn(methods, name);
@@ -68,11 +68,11 @@ export class GuestRequests {
       const [kind, ...args] = this.values.decode(JSON.parse(request)) as HostValue[];
       if (kind === 'module') return this.parts.guestCode.get(textOf(args[0]));
       if (kind === 'code') return this.scripts.codeOf(Number(args[0]));
-      if (this.meter.exceeded) throw new LimitError(this.meter.exceeded);
+      if (this.meter.stopReason) throw new LimitError(this.meter.stopReason);
       const value = this.meter.excuse(() => this.perform(kind, args), kind !== 'note');
       return JSON.stringify(this.values.encode(value));
     } catch (error) {
-      if (error instanceof LimitError) this.meter.exceeded ??= error.message;
+      if (error instanceof LimitError) this.meter.stopReason ??= error.message;
       return JSON.stringify(encodeError(error));
     }
   }
@@ -80,7 +80,7 @@ export class GuestRequests {
   checkNesting(execDepth: number): void {
     const { limits } = this.parts;
     if (execDepth + this.outerScripts <= limits.nesting) return;
-    this.meter.exceeded ??= `scripts run each other too deeply; ${describeLimit(limits, 'nesting')}`;
+    this.meter.stopReason ??= `scripts run each other too deeply; ${describeLimit(limits, 'nesting')}`;
   }
 
   addNote(name: string): number {

@@ -4,19 +4,20 @@ import type { HostValue } from './sandbox.js';
 
 /**
  * A value as JSON. What JSON lacks is a tagged array: `u` undefined, `n` a number as text, `a` an
- * array, `o` an object's keys and values, `h` a host object, and `x` an error to throw.
+ * array, `o` an object's keys and values, `h` a host object, and `x` an error to throw. Towards the
+ * guest, `j` is data that is all JSON, which QuickJS reads natively and so far faster.
  */
-export type Wire = null | boolean | number | string | Wire[] | Record<string, string>;
+export type Wire = null | boolean | number | string | Wire[] | ['j', HostValue];
 
 export function encodeError(error: unknown): Wire {
   return ['x', error instanceof Error ? error.name : 'Error', messageOf(error)];
 }
 
-function kindsOf({ methods }: HostObject): Record<string, string> {
-  const kinds: Record<string, string> = { ...methods.inSandbox };
-  for (const name of Object.keys(methods.immediate ?? {})) kinds[name] = 'immediate';
-  for (const name of Object.keys(methods.blocking ?? {})) kinds[name] = 'blocking';
-  return kinds;
+function isJson(value: HostValue): boolean {
+  if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
+  if (typeof value !== 'object' || value === null) return value !== undefined;
+  if (value instanceof HostObject) return false;
+  return (Array.isArray(value) ? Array.from(value) : Object.values(value)).every(isJson);
 }
 
 /** Copies values to and from one sandbox, and keeps the host objects that it has been given. */
@@ -35,8 +36,8 @@ export class HostValues {
     if (Object.is(value, -0)) return ['n', '-0'];
     if (typeof value === 'number' && !Number.isFinite(value)) return ['n', String(value)];
     if (typeof value !== 'object' || value === null) return value;
-    if (value instanceof HostObject)
-      return ['h', this.idOf(value), value.className, kindsOf(value)];
+    if (value instanceof HostObject) return this.encodeHostObject(value);
+    if (isJson(value)) return ['j', value];
     if (Array.isArray(value)) return ['a', ...Array.from(value, (item) => this.encode(item))];
     return ['o', ...Object.entries(value).flatMap(([key, item]) => [key, this.encode(item)])];
   }
@@ -67,6 +68,12 @@ export class HostValues {
       entries.push([String(keysAndValues[index]), this.decode(keysAndValues[index + 1])]);
     }
     return Object.fromEntries(entries);
+  }
+
+  private encodeHostObject(object: HostObject): Wire {
+    const { immediate = {}, blocking = {}, inSandbox = {} } = object.methods;
+    const methods = [Object.keys(immediate), Object.keys(blocking), Object.entries(inSandbox)];
+    return ['h', this.idOf(object), object.className, ...methods];
   }
 
   private idOf(object: HostObject): number {

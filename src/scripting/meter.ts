@@ -5,6 +5,8 @@ import type { LimitName, Limits } from '../common/limits.js';
 const TURN_MS = 3;
 /** Reading the processor's time is a system call, so it is not done at every question. */
 const SAMPLE_MS = 1;
+/** Most scripts wait again within this time, and are spared that system call altogether. */
+const UNWATCHED_MS = 10;
 /** No one sample counts for more of `scriptBlockMs`, since it may hold a pause of Node's collector. */
 const LARGEST_SHARE = 1 / 4;
 /** QuickJS is given this much beyond the limit, so that it need not fail in a small allocation. */
@@ -20,13 +22,13 @@ function processorMs(): number {
  * processor's, so that a loaded machine is not held against a script.
  */
 export class Meter {
-  /** Why the scripts must end, once a limit is passed. */
-  exceeded: string | undefined;
+  /** Why the scripts must end: a limit was passed, or the host stopped them. */
+  stopReason: string | undefined;
   private busyMs = 0;
   private blockedMs = 0;
   private turnEnds = 0;
   private sampledAt = 0;
-  private sampledProcessorMs = 0;
+  private sampledProcessorMs: number | undefined;
 
   constructor(private readonly limits: Limits) {}
 
@@ -86,16 +88,18 @@ export class Meter {
   }
 
   private exceed(limit: LimitName, what: string): void {
-    this.exceeded ??= `${what}; ${describeLimit(this.limits, limit)}`;
+    this.stopReason ??= `${what}; ${describeLimit(this.limits, limit)}`;
   }
 
   /** The time spent since the last sample. */
   private takeSample(): number {
     const now = performance.now();
-    const processor = processorMs();
-    const spent = Math.min(now - this.sampledAt, processor - this.sampledProcessorMs);
+    const before = this.sampledProcessorMs;
+    const after = this.busyMs < UNWATCHED_MS ? undefined : processorMs();
+    const atMost = before === undefined || after === undefined ? UNWATCHED_MS : after - before;
+    const spent = Math.min(now - this.sampledAt, atMost);
     this.sampledAt = now;
-    this.sampledProcessorMs = processor;
+    this.sampledProcessorMs = after;
     return spent;
   }
 }

@@ -9,8 +9,10 @@ export type HostValue =
   | HostValue[]
   | { [key: string]: HostValue };
 
-export type ImmediateMethod = (...args: HostValue[]) => HostValue | void;
-export type BlockingMethod = (...args: HostValue[]) => Promise<HostValue | void>;
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most methods return nothing
+type MethodResult = HostValue | void;
+export type ImmediateMethod = (...args: HostValue[]) => MethodResult;
+export type BlockingMethod = (...args: HostValue[]) => Promise<MethodResult>;
 
 /** Methods that the sandbox supplies itself, because their values must not be copied. */
 export type SandboxMethod = 'exec' | 'setObject' | 'getObject' | 'removeObject';
@@ -63,7 +65,7 @@ export interface Sandbox {
    * them in errors. A blocking host method may call this while its own script waits.
    */
   runBody(place: string, source: string, variables: Record<string, HostValue>): Promise<HostValue>;
-  /** Ends the running scripts, who cannot catch it. They reject with `reason` and their place. */
+  /** Ends the running scripts and any later ones, uncatchably. They reject with `reason`. */
   stop(reason: string): void;
   /** Frees the sandbox; safe to repeat. */
   close(): void;

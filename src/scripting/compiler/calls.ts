@@ -1,6 +1,7 @@
 import type { AnyNode, CallExpression, NewExpression, TaggedTemplateExpression } from 'acorn';
-import type { EvalSite } from './compile.js';
-import { emitAccess, superValue, thisValue } from './names.js';
+import { emitCallee } from './callees.js';
+import type { EvalSite } from './output.js';
+
 import type { Context, Output } from './output.js';
 import { withoutParentheses } from './tree.js';
 
@@ -16,31 +17,6 @@ function labelOf(out: Output, callee: AnyNode): string {
 /** In a chain of calls over several lines, each belongs to the line of its method's name. */
 function lineOfCall(out: Output, callee: AnyNode): number {
   return out.lineOf(callee.type === 'MemberExpression' ? callee.property : callee);
-}
-
-/** Writes the receiver and the function, as two arguments. */
-export function emitCallee(out: Output, written: AnyNode, context: Context): void {
-  const callee = withoutParentheses(written);
-  if (written === out.held) {
-    out.write('$$t[0],$$t[1]');
-  } else if (callee.type === 'MemberExpression') {
-    if (callee.object.type === 'Super') {
-      out.write(`${thisValue(context)},${superValue(context)}`);
-    } else {
-      out.write('$$t=');
-      out.emit(callee.object, context);
-      out.write(',$$t');
-    }
-    emitAccess(out, callee, context);
-  } else if (callee.type === 'Identifier' && context.withDepth > 0) {
-    const objects = Array.from({ length: context.withDepth }, (_, depth) => `$$w${depth}`);
-    out.write(`...$$r.use("scope").findHolder([${objects.reverse().join()}],"${callee.name}",`);
-    out.emit(callee, context);
-    out.write(')');
-  } else {
-    out.write('void 0,');
-    out.emit(written, context);
-  }
 }
 
 function emitArguments(out: Output, node: CallExpression | NewExpression, context: Context): void {
@@ -63,9 +39,9 @@ function emitDirectEval(out: Output, node: CallExpression, context: Context): vo
     inDerivedConstructor: context.inDerivedConstructor,
     withDepth: context.withDepth,
   };
-  out.write(`eval($$r.use("evaluate").prepare($$r,${JSON.stringify(site)},eval`);
+  out.write(`($$t=$$r.use("evaluate").prepare($$r,${JSON.stringify(site)},eval`);
   emitArguments(out, node, context);
-  out.write(')');
+  out.write(')[0]?eval($$t[0]):$$t[1]');
 }
 
 export function emitCall(out: Output, node: CallExpression, context: Context): void {

@@ -1,7 +1,7 @@
 import type { AnyNode, Program } from 'acorn';
 import { safeName } from './names.js';
-import { Output } from './output.js';
-import type { Context } from './output.js';
+import { Output, TooDeepError } from './output.js';
+import type { Context, EvalSite } from './output.js';
 import { normalize, parseScript, ScriptSyntaxError } from './parse.js';
 import type { ScriptKind } from './parse.js';
 import { rewrite } from './rewrite.js';
@@ -23,22 +23,12 @@ export interface CompiledScript {
   variables: string[];
 }
 
-/** What the code given to an `eval` must know of the place that calls it. */
-export interface EvalSite {
-  line: number;
-  direct: boolean;
-  strict: boolean;
-  hasArguments: boolean;
-  inDerivedConstructor: boolean;
-  withDepth: number;
-}
-
 const TOP_LEVEL: Context = {
   canYield: true,
   strict: false,
   inFunction: false,
   captures: undefined,
-  borrowsArguments: false,
+  labels: new Map(),
   inDerivedConstructor: false,
   withDepth: 0,
   keepsValue: false,
@@ -64,7 +54,14 @@ function guardDepth<T>(place: string, compile: () => T): T {
     return compile();
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    throw new ScriptSyntaxError(place, 1, 1, 'the code is nested too deeply');
+    const start = error instanceof TooDeepError ? error.node.loc?.start : undefined;
+    const { line, column } = start ?? { line: 1, column: 0 };
+    throw new ScriptSyntaxError(
+      place,
+      line,
+      column + 1,
+      'the code is nested or chained too deeply',
+    );
   }
 }
 
@@ -110,7 +107,7 @@ function evalContext(program: Program, site: EvalSite): Context {
     strict,
     inFunction: site.hasArguments,
     captures: site.hasArguments ? { arguments: true, super: false, newTarget: false } : undefined,
-    borrowsArguments: true,
+
     inDerivedConstructor: site.inDerivedConstructor,
     withDepth: site.withDepth,
     keepsValue: true,
@@ -135,8 +132,9 @@ export function compileEval(written: string, site: EvalSite): string {
     out.write(`$$r.begin(function*($$p){${context.strict ? '"use strict";' : ''}var $$v;`);
     out.write(`$$p(${functions.join()});`);
     for (const statement of program.body) {
-      if (/^(If|For.*|.*While|Switch|Try|With)Statement$/.test(statement.type))
+      if (/^(If|For.*|.*While|Switch|Try|With)Statement$/.test(statement.type)) {
         out.write('$$v=void 0;');
+      }
       out.keep(statement, context);
     }
     const lendFunctions = functions.map((name, index) => `${name}=$$p[${index}];`).join('');

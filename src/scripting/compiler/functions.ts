@@ -20,7 +20,7 @@ function placeholders(node: FunctionNode, role: Role): string[] {
 function declareCaptures(captures: Captures): string {
   const superProxy = '$$r.use("classes").superOf($$p=>super[$$p],($$p,$$v)=>{super[$$p]=$$v})';
   return [
-    captures.arguments ? 'var $$a=arguments;' : '',
+    captures.arguments ? 'var $$a=arguments,$$o=$$a;' : '',
     captures.newTarget ? 'var $$n=new.target;' : '',
     captures.super ? `var $$s=${superProxy};` : '',
   ].join('');
@@ -55,14 +55,13 @@ function emitBody(out: Output, { body }: FunctionNode, context: Context): (text:
 
 /** Parameters cannot yield, so those that make calls are bound in a generator of their own. */
 function emitTwinWithCallingParameters(out: Output, node: FunctionNode, context: Context): void {
-  const inner = { ...context, borrowsArguments: true };
   const variables = new Set(varNames(node.body));
   const redeclared = node.params.flatMap(boundNames).filter((name) => variables.has(name));
   const names = redeclared.map(safeName).join();
   out.write('function*(){let[');
-  emitParameters(out, node, inner);
+  emitParameters(out, node, context);
   out.write(`]=arguments;return yield*function*(${names})`);
-  emitBody(out, node, inner);
+  emitBody(out, node, context);
   out.write(`.call(this,${names})}`);
 }
 
@@ -75,10 +74,11 @@ function emitTwin(out: Output, node: FunctionNode, context: Context): void {
   emitParameters(out, node, { ...context, canYield: false });
   out.write(')');
   const fillFirstStatement = emitBody(out, node, context);
-  if (context.borrowsArguments || !context.captures?.arguments) return;
+  const isShadowed = node.params.flatMap(boundNames).includes('arguments');
+  if (node.type === 'ArrowFunctionExpression' || isShadowed || !context.captures?.arguments) return;
+  // Only the twin's own `arguments` follows its parameters.
   const hasCallee = !context.strict && node.params.every(({ type }) => type === 'Identifier');
-  const mendCallee = hasCallee ? 'if(typeof arguments=="object")arguments.callee=$$a.callee;' : '';
-  fillFirstStatement(`${mendCallee}$$a=arguments;`);
+  fillFirstStatement(`${hasCallee ? 'arguments.callee=$$o.callee;' : ''}$$a=arguments;`);
 }
 
 function innerContext(node: FunctionNode, outer: Context, role: Role): Context {
@@ -86,6 +86,7 @@ function innerContext(node: FunctionNode, outer: Context, role: Role): Context {
     ...outer,
     canYield: false,
     strict: outer.strict || hasUseStrict(statementsOf(node)),
+    labels: new Map<string, string>(),
     keepsValue: false,
     lendsVariables: false,
   };
@@ -94,7 +95,7 @@ function innerContext(node: FunctionNode, outer: Context, role: Role): Context {
     ...inner,
     inFunction: true,
     captures: undefined,
-    borrowsArguments: false,
+
     inDerivedConstructor: role === 'derived constructor',
   };
 }
@@ -132,7 +133,7 @@ export function emitFunction(
   const fillCaptures = out.reserve();
   const captures = inner.captures ?? { arguments: false, super: false, newTarget: false };
   out.write(enterText(role));
-  emitTwin(out, node, { ...inner, canYield: true, captures, borrowsArguments: isArrow });
+  emitTwin(out, node, { ...inner, canYield: true, captures });
   if (!inner.captures) fillCaptures(declareCaptures(captures));
 
   const args = isArrow ? `[${parameters.join()}]` : 'arguments';

@@ -22,7 +22,8 @@ function describe(character: string): string {
 
 /**
  * Blames a look-alike for a syntax error: the one at the error, or one on the same line whose
- * plain form mends that line. One that merely stands in a string or a comment is not blamed.
+ * plain form mends that line, alone or with those after it. One that merely stands in a string or
+ * a comment is not blamed.
  */
 export function explainLookAlike(
   source: string,
@@ -32,14 +33,16 @@ export function explainLookAlike(
   const lines = source.split('\n');
   const text = lines[error.line - 1] ?? '';
   const suspects = [...text.matchAll(LOOK_ALIKE)];
-  const mendsLine = (suspect: RegExpExecArray): boolean => {
-    const mended =
-      text.slice(0, suspect.index) + plainFormOf(suspect[0]) + text.slice(suspect.index + 1);
-    const next = findError(lines.with(error.line - 1, mended).join('\n'));
-    if (!next || next.line > error.line) return true;
-    return next.column > error.column && suspects.some(({ index }) => index === next.column);
+  const mendsLine = (from: number, to?: number): boolean => {
+    const mended = text.slice(from, to).replace(LOOK_ALIKE, plainFormOf);
+    const line = text.slice(0, from) + mended + text.slice(from + mended.length);
+    const next = findError(lines.with(error.line - 1, line).join('\n'));
+    return !next || next.line > error.line;
   };
   const quotes = suspects.filter(([character]) => character in QUOTES).slice(0, MOST_SUSPECTS);
-  const culprit = suspects.find(({ index }) => index === error.column) ?? quotes.find(mendsLine);
+  const culprit =
+    suspects.find(({ index }) => index === error.column) ??
+    quotes.find(({ index }) => mendsLine(index, index + 1)) ??
+    quotes.findLast(({ index }) => mendsLine(index));
   return culprit && { line: error.line, column: culprit.index, reason: describe(culprit[0]) };
 }

@@ -9,10 +9,11 @@ import type { Context, Output } from './output.js';
 
 /**
  * The compiler's own variables: `$$r` the script's unit in the guest, `$$d` whether its turn is
- * over, `$$t` a value for the very next read, `$$p` parameters, `$$a` arguments, `$$n` new.target,
+ * over, `$$t` a value for the very next read, `$$p` parameters, `$$a` arguments,
+ * `$$o` those of the ordinary function, `$$n` new.target,
  * `$$s` super, `$$k` a derived constructor, `$$v` the value of an eval, `$$w` a `with` object.
  */
-export const RESERVED_NAME = /^\$\$([adknrstv]|[pw]\d*|yield)$/;
+export const RESERVED_NAME = /^\$\$([adknorstv]|[pw]\d*|yield)$/;
 
 /** `yield` is a fine name in a sloppy function, but not in its twin. */
 export function safeName(name: string): string {
@@ -22,7 +23,7 @@ export function safeName(name: string): string {
 function compiledName(name: string, context: Context): string {
   if (name !== 'arguments' || !context.inFunction || !context.captures) return safeName(name);
   context.captures.arguments = true;
-  return context.borrowsArguments ? '$$a' : name;
+  return '$$a';
 }
 
 export function emitIdentifier(out: Output, node: Identifier, context: Context): void {

@@ -16,15 +16,35 @@ export interface Context {
   inFunction: boolean;
   /** Undefined where `super`, `new.target` and `arguments` still mean what the author meant. */
   captures: Captures | undefined;
-  /** The nearest twin's own `arguments` is not the one that the author meant. */
-  borrowsArguments: boolean;
   inDerivedConstructor: boolean;
+  /** Labels that stand for another, since a loop is given only one. */
+  labels: ReadonlyMap<string, string>;
   /** How many `with` statements are around. */
   withDepth: number;
   /** At the top level of an `eval`, whose value is that of its last statement. */
   keepsValue: boolean;
   /** At the top level of an `eval` whose variables are declared outside it. */
   lendsVariables: boolean;
+}
+
+/** What the code given to an `eval` must know of the place that calls it. */
+export interface EvalSite {
+  line: number;
+  direct: boolean;
+  strict: boolean;
+  hasArguments: boolean;
+  inDerivedConstructor: boolean;
+  withDepth: number;
+}
+
+/** QuickJS's parser uses up Node's stack, unawares, at about 280 levels of these. */
+const DEEPEST = 200;
+const BRACKETED = /^((Call|New|Parenthesized|Array|Object)Expression|TemplateLiteral)$/;
+
+export class TooDeepError extends RangeError {
+  constructor(readonly node: AnyNode) {
+    super();
+  }
 }
 
 export type Rewrite = (out: Output, node: AnyNode, context: Context) => void;
@@ -38,6 +58,7 @@ export class Output {
   held: AnyNode | undefined;
   private readonly parts: string[] = [];
   private cursor = 0;
+  private depth = 0;
 
   constructor(
     readonly source: string,
@@ -62,6 +83,13 @@ export class Output {
     };
   }
 
+  /** Returns what `write` writes, for use further on. */
+  setAside(write: () => void): string {
+    const start = this.parts.length;
+    write();
+    return this.parts.splice(start).join('');
+  }
+
   copyTo(position: number): void {
     if (position > this.cursor) this.write(this.take(position));
   }
@@ -84,8 +112,12 @@ export class Output {
   /** Compiles `node`, dropping the source before it. */
   emit(node: AnyNode, context: Context): void {
     this.dropTo(node.start);
+    const levels = BRACKETED.test(node.type) ? 1 : 0;
+    this.depth += levels;
+    if (this.depth > DEEPEST) throw new TooDeepError(node);
     if (node === this.held) this.write('$$t');
     else this.rewrite(this, node, context);
+    this.depth -= levels;
   }
 
   /** Compiles the children of `node`, and keeps the rest of it as it is. */

@@ -1,6 +1,6 @@
 import type { AnyNode, UnaryExpression } from 'acorn';
 import { emitCall, emitNew, emitTaggedTemplate } from './calls.js';
-import { chainHasCall, emitChain } from './chains.js';
+import { chainHasCall, emitChain } from './callees.js';
 import { emitClass } from './classes.js';
 import { emitFunction } from './functions.js';
 import * as names from './names.js';
@@ -20,7 +20,7 @@ function keepChildren(out: Output, node: AnyNode, context: Context): void {
   out.keepChildren(node, context);
 }
 
-function emitSimpleStatement(out: Output, node: AnyNode, context: Context): void {
+function emitReturn(out: Output, node: AnyNode, context: Context): void {
   out.keepChildren(node, context);
   statements.endStatement(out, node);
 }
@@ -28,7 +28,7 @@ function emitSimpleStatement(out: Output, node: AnyNode, context: Context): void
 function emitUnary(out: Output, node: UnaryExpression, context: Context): void {
   const operand = withoutParentheses(node.argument);
   if (node.operator === 'delete' && operand.type === 'ChainExpression' && chainHasCall(operand)) {
-    emitChain(out, operand, context, true);
+    emitChain(out, operand, context, 'delete');
     out.dropTo(node.end);
   } else {
     out.keepChildren(node, context);
@@ -60,7 +60,7 @@ const RULES: Rules = {
   TaggedTemplateExpression: emitTaggedTemplate,
   UnaryExpression: emitUnary,
   ChainExpression(out, node, context) {
-    if (chainHasCall(node)) emitChain(out, node, context);
+    if (chainHasCall(node)) emitChain(out, node, context, 'value');
     else out.keepChildren(node, context);
   },
 
@@ -75,9 +75,10 @@ const RULES: Rules = {
     statements.emitDeclaration(out, node, context);
     statements.endStatement(out, node);
   },
-  ReturnStatement: emitSimpleStatement,
-  BreakStatement: emitSimpleStatement,
-  ContinueStatement: emitSimpleStatement,
+  ReturnStatement: emitReturn,
+  LabeledStatement: statements.emitLabelled,
+  BreakStatement: statements.emitJump,
+  ContinueStatement: statements.emitJump,
   ThrowStatement: statements.emitThrow,
   TryStatement: statements.emitTry,
   WithStatement: statements.emitWith,

@@ -1,13 +1,18 @@
 import type {
   AnyNode,
+  BreakStatement,
+  ContinueStatement,
   ExpressionStatement,
+  ForOfStatement,
+  LabeledStatement,
   ThrowStatement,
   TryStatement,
   VariableDeclaration,
   WithStatement,
 } from 'acorn';
+import { safeName } from './names.js';
 import type { Context, Output } from './output.js';
-import { childrenOf } from './tree.js';
+import { childrenOf, containsCall } from './tree.js';
 
 type Loop = Extract<
   AnyNode,
@@ -59,25 +64,72 @@ function emitLoopVariable(
   else emitDeclaration(out, node, context);
 }
 
-/** Each round first asks whether the script's turn is over. */
-export function emitLoop(out: Output, node: Loop, context: Context): void {
-  for (const child of childrenOf(node)) {
-    if (child === node.body) {
-      out.copyTo(child.start);
-      out.write('{if($$d())');
-      out.settle(context, () => {
-        out.write(`$$r.mark(${out.lineOf(node)})`);
-      });
-      out.write(';');
-      out.emit(child, context);
-      out.write('}');
-    } else if (child.type === 'VariableDeclaration') {
-      emitLoopVariable(out, node, child, context);
-    } else {
-      out.keep(child, context);
-    }
+function emitLoopHead(out: Output, node: Loop, context: Context): void {
+  for (const child of childrenOf(node).filter(({ start }) => start < node.body.start)) {
+    if (child.type === 'VariableDeclaration') emitLoopVariable(out, node, child, context);
+    else out.keep(child, context);
   }
-  if (node.type === 'DoWhileStatement') endStatement(out, node);
+}
+
+/** QuickJS miscompiles a `yield` after `of`, so the list is evaluated before the loop. */
+function emitListFirst(out: Output, node: ForOfStatement, context: Context, label: string): void {
+  const head = out.setAside(() => {
+    if (node.left.type === 'VariableDeclaration') emitLoopVariable(out, node, node.left, context);
+    else out.keep(node.left, context);
+  });
+  out.write('$$t=');
+  out.emit(node.right, context);
+  out.write(`;${label}${head} of $$t`);
+}
+
+/** Each round first asks whether the script's turn is over. */
+export function emitLoop(out: Output, node: Loop, context: Context, label = ''): void {
+  out.write('{');
+  if (node.type === 'ForOfStatement' && containsCall(node.right)) {
+    emitListFirst(out, node, context, label);
+  } else {
+    out.write(label);
+    emitLoopHead(out, node, context);
+  }
+  out.copyTo(node.body.start);
+  out.write('{if($$d())');
+  out.settle(context, () => {
+    out.write(`$$r.mark(${out.lineOf(node)})`);
+  });
+  out.write(';');
+  out.emit(node.body, context);
+  out.write('}');
+  if (node.type === 'DoWhileStatement') out.keep(node.test, context);
+  out.copyTo(node.end);
+  out.write('}');
+}
+
+function isLoop(node: AnyNode): node is Loop {
+  return /^(For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
+}
+
+/** QuickJS can `continue` to only one of a loop's labels, so the first stands for them all. */
+export function emitLabelled(out: Output, node: LabeledStatement, context: Context): void {
+  const name = safeName(node.label.name);
+  const labels = new Map(context.labels);
+  let body: AnyNode = node;
+  for (; body.type === 'LabeledStatement'; body = body.body) labels.set(body.label.name, name);
+  out.dropTo(body.start);
+  if (isLoop(body)) {
+    emitLoop(out, body, { ...context, labels }, `${name}:`);
+  } else {
+    out.write(`${name}:`);
+    out.emit(body, { ...context, labels });
+  }
+}
+
+export function emitJump(
+  out: Output,
+  node: BreakStatement | ContinueStatement,
+  context: Context,
+): void {
+  const keyword = node.type === 'BreakStatement' ? 'break' : 'continue';
+  out.replace(node, `${keyword} ${context.labels.get(node.label?.name ?? '') ?? ''};`);
 }
 
 /** Only an Error records where it was made, so the line is noted for whatever is thrown. */

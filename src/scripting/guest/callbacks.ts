@@ -29,8 +29,9 @@ export default function (core: Core): object {
     for (let index = 0; index < length; index++) {
       if (!(index in list)) continue;
       const item = list[index];
-      if (take(yield core.invoke(callback, self, [item, index, list]), item, index) === true)
+      if (take(yield core.invoke(callback, self, [item, index, list]), item, index) === true) {
         return true;
+      }
     }
     return false;
   }
@@ -46,8 +47,9 @@ export default function (core: Core): object {
       for (let count = 0; count < length; count++) {
         const index = backwards ? length - 1 - count : count;
         const item = list[index];
-        if (yield core.invoke(callback, self, [item, index, list]))
+        if (yield core.invoke(callback, self, [item, index, list])) {
           return wanted === 'item' ? item : index;
+        }
       }
       return wanted === 'item' ? undefined : -1;
     };
@@ -121,7 +123,7 @@ export default function (core: Core): object {
     for (const item of Symbol.iterator in Object(items) ? items : Array.from(items)) {
       results.push(yield core.invoke(callback, self, [item, results.length]));
     }
-    return Reflect.apply(Array.from, kind, [results]);
+    return (Array.from as Fn).call(kind, results);
   }
   define(Array, 'from', from, 1);
 

@@ -23,12 +23,15 @@ export default function (core: Core): Construct {
       return construct(binding.target, [...binding.args, ...args], realTarget);
     }
     if (target === Function) return core.invoke(target, undefined, args);
+    core.pending = undefined;
     core.callee = core.isCompiled(target) ? target : undefined;
     try {
       const instance: unknown = Reflect.construct(target as Fn, args, newTarget as Fn);
-      return core.pending ? core.begin(finish(core.pending, instance)) : instance;
+      const body = core.pending as Steps | undefined;
+      return body ? core.begin(finish(body, instance)) : instance;
     } finally {
       core.callee = undefined;
+      core.isDue();
     }
   }
 
@@ -47,8 +50,9 @@ export default function (core: Core): Construct {
     construct,
     create(unit, line, label, target, ...args) {
       unit.mark(line);
-      if (typeof target === 'function' && isConstructor(target))
+      if (typeof target === 'function' && isConstructor(target)) {
         return construct(target, args, target);
+      }
       throw core.use('errors').locate(new TypeError(`${label} is not a constructor`));
     },
   };

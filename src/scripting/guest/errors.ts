@@ -1,4 +1,4 @@
-import type { Core, Unit } from './types.js';
+import type { Core, Fn, Unit } from './types.js';
 
 interface Errors {
   locate<Thrown extends object>(error: Thrown): Thrown;
@@ -6,6 +6,7 @@ interface Errors {
   notCallable(label: string, self: unknown): Error;
   cannotWait(className: string, method: string): Error;
   tooDeep(): Error;
+  refuseLongWalk(method: Fn, length: number): void;
   report(error: unknown): string;
 }
 
@@ -59,6 +60,14 @@ export default function (core: Core): Errors {
     },
     tooDeep() {
       return locate(new RangeError('too much recursion: calls are nested 10,000 deep'));
+    },
+    refuseLongWalk(method, length) {
+      const isQuick = /^(push|pop|at|keys|values|entries)$/.test(method.name);
+      if (isQuick || Reflect.get(Array.prototype, method.name) !== method) return;
+      const advice = 'to look things up by a large number, use an object or a Map';
+      throw locate(
+        new RangeError(`${method.name}() cannot walk an array of length ${length}; ${advice}`),
+      );
     },
     report(error) {
       let at = core.at;

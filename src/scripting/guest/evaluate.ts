@@ -1,7 +1,13 @@
 import type { Core, Outcome, Steps, Unit } from './types.js';
 
 interface Evaluate {
-  prepare(unit: Unit, site: { line: number }, callee: unknown, source?: unknown): unknown;
+  /** The compiled text for a direct `eval` to run, or else the outcome of an ordinary call. */
+  prepare(
+    unit: Unit,
+    site: { line: number },
+    callee: unknown,
+    ...args: unknown[]
+  ): [code: unknown, otherwise?: Outcome];
 }
 
 /** `eval` and `Function`, whose text the host compiles like any other. */
@@ -25,10 +31,12 @@ export default function (core: Core): Evaluate {
   core.twins.set(Function, (_, args) => core.begin(makeFunction(args.map(String))));
 
   return {
-    prepare(unit, site, callee, source) {
+    prepare(unit, site, callee, ...args) {
+      if (callee !== realEval || typeof args[0] !== 'string') {
+        return [undefined, unit.call(site.line, 'eval', undefined, callee, ...args)];
+      }
       unit.mark(site.line);
-      if (callee !== realEval || typeof source !== 'string') return source;
-      return core.ask('eval', source, site.line, site);
+      return [core.ask('eval', args[0], site.line, site)];
     },
   };
 }

@@ -8,7 +8,7 @@ export default function (core: Core): object {
   >;
 
   function listOf(arrayLike: unknown): unknown[] {
-    return Reflect.apply((...items: unknown[]) => items, undefined, arrayLike as []) as unknown[];
+    return Reflect.apply((...items: unknown[]) => items, undefined, arrayLike as unknown[]);
   }
 
   function invoke(fn: unknown, self: unknown, args: unknown[]): Outcome {

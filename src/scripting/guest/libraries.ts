@@ -13,7 +13,7 @@ export default function (core: Core): Libraries {
   function run(index: number): Record<string, unknown> {
     const { unit } = core;
     const [id, ...variables] = core.ask('library', index) as [number, ...unknown[]];
-    const values = core.now(core.load(id, variables));
+    const values = core.now(core.use('scripts').load(id, variables));
     core.unit = unit;
     return values as Record<string, unknown>;
   }

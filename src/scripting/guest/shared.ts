@@ -12,7 +12,9 @@ export default function (core: Core): Shared {
   function* exec(owner: object, [note, name, parameter]: unknown[]): Steps {
     depth++;
     try {
-      return yield core.begin(core.callNote(String(note), String(name), [owner, parameter], depth));
+      return yield core.begin(
+        core.use('scripts').callNote(String(note), String(name), [owner, parameter], depth),
+      );
     } finally {
       depth--;
     }

@@ -1,16 +1,19 @@
 /**
  * The files in this folder run inside QuickJS. Each exports one function and imports only types.
- * `core` is parsed for every call, so it is kept small; the others are loaded on first use.
+ * `core`, `driver` and `scripts` are parsed for every call, so they are kept small. The others are
+ * loaded on first use.
  */
 import type callbacks from './callbacks.js';
 import type classes from './classes.js';
 import type construct from './construct.js';
 import type data from './data.js';
+import type driver from './driver.js';
 import type errors from './errors.js';
 import type evaluate from './evaluate.js';
 import type functions from './functions.js';
 import type libraries from './libraries.js';
 import type scope from './scope.js';
+import type scripts from './scripts.js';
 import type shared from './shared.js';
 import type sorting from './sorting.js';
 
@@ -19,11 +22,13 @@ export interface Modules {
   classes: ReturnType<typeof classes>;
   construct: ReturnType<typeof construct>;
   data: ReturnType<typeof data>;
+  driver: ReturnType<typeof driver>;
   errors: ReturnType<typeof errors>;
   evaluate: ReturnType<typeof evaluate>;
   functions: ReturnType<typeof functions>;
   libraries: ReturnType<typeof libraries>;
   scope: ReturnType<typeof scope>;
+  scripts: ReturnType<typeof scripts>;
   shared: ReturnType<typeof shared>;
   sorting: ReturnType<typeof sorting>;
 }
@@ -62,28 +67,38 @@ export interface Unit {
   evaluate(code: string, value?: unknown): unknown;
   scope?: object;
   mark(line: number): void;
+  call(line: number, label: string, self: unknown, fn: unknown, ...args: unknown[]): Outcome;
 }
 
-export interface Core {
+export interface Driver {
+  isCompiled: (fn: unknown) => boolean;
+  begin: (steps: Steps) => Outcome;
+  invoke: (fn: unknown, self: unknown, args: unknown[]) => Outcome;
+  enter: (twin: Fn, args: ArrayLike<unknown>, self?: unknown) => unknown;
+  /** Comes to the value at once, refusing any wait. */
+  now: (outcome: Outcome) => unknown;
+  /** Whether the script's turn is over. Does not return if the script must halt. */
+  isDue: () => boolean;
+  /** Runs until the task ends (true), throws, waits or has had its turn. */
+  advance: (task: Task) => boolean;
+}
+
+export interface Core extends Driver {
   /** The script and line of the latest call, loop round or throw. */
   at: number;
   unit: Unit;
   /** Set just before a compiled function is called by code that can run its twin. */
   callee: unknown;
   pending: Steps | undefined;
+  /** How many twins are running for native code, which cannot be suspended. */
+  nativeDepth: number;
   twins: WeakMap<object, Twin>;
   hostObjects: Map<unknown, { id: number; className: string }>;
-  /** Asks the host, with arguments as they are. Throws what the host throws. */
-  ask(...request: unknown[]): unknown;
-  use<Name extends keyof Modules>(name: Name): Modules[Name];
-  isCompiled(fn: unknown): boolean;
-  begin(steps: Steps): Outcome;
-  invoke(fn: unknown, self: unknown, args: ArrayLike<unknown>): Outcome;
-  enter(twin: Fn, args: ArrayLike<unknown>, self?: unknown): unknown;
-  /** Comes to the value at once, refusing any wait. */
-  now(outcome: Outcome): unknown;
-  load(id: number, variables: unknown[]): Outcome;
-  callNote(note: unknown, name: unknown, args: unknown[], depth: number): Steps;
-  encode(value: unknown): string;
-  decode(wire: Wire): unknown;
+  /** Undefined, until the script should yield (1) or must halt (2). */
+  due: () => number | undefined;
+  /** Throws what the host throws. */
+  ask: (...request: unknown[]) => unknown;
+  use: <Name extends keyof Modules>(name: Name) => Modules[Name];
+  encode: (value: unknown) => string;
+  decode: (wire: Wire) => unknown;
 }

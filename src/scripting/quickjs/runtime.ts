@@ -13,8 +13,8 @@ import type {
 } from 'quickjs-emscripten-core';
 import type { Occupant, QuickJsInstance } from './instance.js';
 
-/** Small enough that QuickJS notices deep recursion well before Node's own stack runs out. */
-const STACK_BYTES = 128 * 1024;
+/** QuickJS must notice recursion before Node's stack runs out. At 128 KiB, JSON.stringify did not. */
+const STACK_BYTES = 64 * 1024;
 const ALL_INTRINSICS = 0 as IntrinsicsFlags;
 const AS_SCRIPT = [0 as EvalDetectModule, 0 as EvalFlags] as const;
 const UNDEFINED = 0 as JSValuePointer;
