@@ -85,6 +85,10 @@ export const AWKWARD_PROGRAMS = {
     'uncurried built-ins': `return Function.prototype.call.bind([].map)('ab', c => ivr.play(c))`,
     'default parameters': `function f(a, b = ivr.play(a + 1), { c = ivr.play(b) } = {}) { return [a, b, c, arguments.length] } return [f(1), f(1, 5)]`,
     'defaults and the body keep their scopes': `var x = 1; function f(a = ivr.play(x), g = () => a) { var x = 2, a; var was = a; a = 9; return [was, g()] } return f()`,
+    'defaults that change or capture a parameter': `
+      function f(a, b = a++) { return a }
+      function g(a, read = () => a) { a = 2; return read() }
+      return [f(1), g(1)]`,
     'defaults of arrows': `return (function () { return ((a = ivr.play(arguments[0]), ...r) => [a, r, this.v])() }).call({ v: 2 }, 1)`,
     'arrows see this, arguments and new.target': `function F() { this.v = (() => () => [arguments[0], typeof new.target, { arguments }.arguments.length])()() } return new F(1)`,
     'getters and setters': `var o = { get a() { return [1].map(x => x + 1) }, set a(v = 3) { ivr.log(v) } }; o.a = undefined; return o.a`,

@@ -52,7 +52,10 @@ const grammar = fc.letrec((tie) => {
       code`String([${e}, ${e}].${arrayMethod}((c) => ${body}))`,
       code`"pq".replace(/./g, (a) => ${e})`,
       code`new (function (a) { this.v = ${e}; })(${e}).v`,
-      code`new (class extends Base { constructor(b) { super(${e}); this.v += super.m(${e}); } })(${e}).v`,
+      code`new (class extends Base { constructor(b) { super(${e}); this.v += super.m(${e}); } })(${e}).v`.map(
+        // A class is strict code, which has no `with`.
+        (text) => text.replaceAll('with (', 'if ('),
+      ),
       code`\`<\${${e}}>\``,
       e.map((inner) => `eval(${JSON.stringify(inner)})`),
     ),

@@ -1,7 +1,15 @@
 import type { AnyNode } from 'acorn';
 import { safeName } from './names.js';
 import type { Captures, Context, Output } from './output.js';
-import { boundNames, containsCall, directivesOf, hasUseStrict, varNames } from './tree.js';
+import {
+  boundNames,
+  childrenOf,
+  directivesOf,
+  hasUseStrict,
+  isCall,
+  isFunction,
+  varNames,
+} from './tree.js';
 import type { FunctionNode } from './tree.js';
 
 export type Role = 'plain' | 'setter' | 'derived constructor';
@@ -53,8 +61,14 @@ function emitBody(out: Output, { body }: FunctionNode, context: Context): (text:
   return gap;
 }
 
-/** Parameters cannot yield, so those that make calls are bound in a generator of their own. */
-function emitTwinWithCallingParameters(out: Output, node: FunctionNode, context: Context): void {
+/** Parameters cannot yield, and QuickJS loses what one of them assigns to or captures of another. */
+function isActive(node: AnyNode): boolean {
+  const assigns = node.type === 'AssignmentExpression' || node.type === 'UpdateExpression';
+  return assigns || isCall(node) || isFunction(node) || childrenOf(node).some(isActive);
+}
+
+/** The parameters are bound by a generator of their own, as ordinary variables. */
+function emitTwinWithActiveParameters(out: Output, node: FunctionNode, context: Context): void {
   const variables = new Set(varNames(node.body));
   const redeclared = node.params.flatMap(boundNames).filter((name) => variables.has(name));
   const names = redeclared.map(safeName).join();
@@ -66,8 +80,8 @@ function emitTwinWithCallingParameters(out: Output, node: FunctionNode, context:
 }
 
 function emitTwin(out: Output, node: FunctionNode, context: Context): void {
-  if (node.params.some(containsCall)) {
-    emitTwinWithCallingParameters(out, node, context);
+  if (node.params.some(isActive)) {
+    emitTwinWithActiveParameters(out, node, context);
     return;
   }
   out.write('function*(');
