@@ -17,20 +17,24 @@ export default function (core: Core): Data {
   function encodeObject(value: object, parents: object[]): string {
     if (parents.includes(value)) refuse('is circular');
     if (parents.length >= DEEPEST) refuse(`is nested more than ${DEEPEST} deep`);
-    const path = [...parents, value];
-    let text = '';
-    if (Array.isArray(value)) {
-      for (const item of value) text += `,${encode(item, path)}`;
-      return `["a"${text}]`;
+    const isList = Array.isArray(value);
+    let text = isList ? '["a"' : '["o"';
+    parents.push(value);
+    if (isList) {
+      for (const item of value) text += ',' + encode(item, parents);
+    } else {
+      for (const key of Object.keys(value)) {
+        const item = (value as Record<string, unknown>)[key];
+        if (typeof item !== 'function')
+          text += ',' + core.encode(key) + ',' + encode(item, parents);
+      }
     }
-    for (const [key, item] of Object.entries(value)) {
-      if (typeof item !== 'function') text += `,${core.encode(key)},${encode(item, path)}`;
-    }
-    return `["o"${text}]`;
+    parents.pop();
+    return text + ']';
   }
 
-  function simplify(value: unknown): unknown {
-    if (typeof value !== 'object' || value === null || core.hostObjects.has(value)) return value;
+  function simplify(value: object): unknown {
+    if (core.hostObjects.has(value)) return value;
     if ('toJSON' in value && typeof value.toJSON === 'function') {
       return (value as { toJSON(): unknown }).toJSON();
     }
@@ -40,9 +44,10 @@ export default function (core: Core): Data {
   }
 
   function encode(original: unknown, parents: object[] = []): string {
-    const value = simplify(original);
+    const value = typeof original === 'object' && original !== null ? simplify(original) : original;
     switch (typeof value) {
       case 'number':
+        if (1 / value > 0) return core.encode(value);
         return `["n","${Object.is(value, -0) ? '-0' : value}"]`;
       case 'bigint':
       case 'symbol':
