@@ -25,8 +25,9 @@ export default function (core: Core): Data {
     } else {
       for (const key of Object.keys(value)) {
         const item = (value as Record<string, unknown>)[key];
-        if (typeof item !== 'function')
+        if (typeof item !== 'function') {
           text += ',' + core.encode(key) + ',' + encode(item, parents);
+        }
       }
     }
     parents.pop();
