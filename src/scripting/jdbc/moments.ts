@@ -24,7 +24,9 @@ export function readMoment(text: string, kind: MomentKind): Moment {
   const [, date = '1970-01-01', minutes = '00:00', seconds = ':00', digits = '', offset] = match;
   const time = minutes + seconds;
   const fraction = digits.replace(/0+$/, '');
-  if (offset) return { ...localMoment(DateTime.fromISO(`${date}T${time}${offset}`), text, kind), fraction };
+  if (offset) {
+    return { ...localMoment(DateTime.fromISO(`${date}T${time}${offset}`), text, kind), fraction };
+  }
   if (!DateTime.fromISO(`${date}T${time}Z`).isValid) throw cannotRead(text, kind);
   return { date, time, fraction, offset: '' };
 }
@@ -48,5 +50,7 @@ export function epochMillis(moment: Moment, kind: MomentKind): number {
   const { date, time, fraction, offset } = moment;
   if (kind === 'date') return DateTime.fromISO(date).toMillis();
   const clock = `${time}.${fraction.padEnd(3, '0').slice(0, 3)}`;
-  return DateTime.fromISO(kind === 'time' ? `1970-01-01T${clock}` : `${date}T${clock}${offset}`).toMillis();
+  return DateTime.fromISO(
+    kind === 'time' ? `1970-01-01T${clock}` : `${date}T${clock}${offset}`,
+  ).toMillis();
 }

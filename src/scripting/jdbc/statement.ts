@@ -102,7 +102,9 @@ export class Statement {
       },
       executeQuery: async (sql) => {
         await this.run(this.source.command(sql));
-        if (!this.result) throw new UserError('the statement gave no result set; use executeUpdate');
+        if (!this.result) {
+          throw new UserError('the statement gave no result set; use executeUpdate');
+        }
         return this.result.object;
       },
       executeUpdate: async (sql, keys) =>

@@ -50,7 +50,11 @@ export function momentObject(source: string, kind: MomentKind): HostObject {
   const moment = readMoment(source, kind);
   const text = momentText(moment, kind);
   // Java prints a Timestamp with at least one decimal, and a Time with none.
-  const printed = { date: text, time: moment.time, timestamp: moment.fraction ? text : `${text}.0` };
+  const printed = {
+    date: text,
+    time: moment.time,
+    timestamp: moment.fraction ? text : `${text}.0`,
+  };
   const getTime = (): number => epochMillis(moment, kind);
   const compareTo = (other: HostValue): number =>
     Math.sign(getTime() - epochMillis(readMoment(scalarText(other), kind), kind));

@@ -1,4 +1,5 @@
 import { findAsterisk } from '../asterisk-installation.js';
+import { installPostgres, missingPostgres } from '../postgres.js';
 import { findProgram } from '../programs.js';
 import { aptInstall, isRootOnDebian } from './apt.js';
 import { bootstrapAsterisk } from './bootstrap-asterisk.js';
@@ -16,6 +17,7 @@ const REQUIREMENTS: Requirement[] = [
   fromDebian('mariadb-server-core', 'mariadbd', 'mariadb-install-db'),
   // mariadb-install-db calls this program.
   fromDebian('mariadb-client-core', 'my_print_defaults'),
+  { name: 'PostgreSQL', isPresent: () => !missingPostgres(), install: installPostgres },
   { name: 'Asterisk', isPresent: () => findAsterisk() !== undefined, install: bootstrapAsterisk },
 ];
 
