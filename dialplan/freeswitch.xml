@@ -18,8 +18,9 @@
       <condition>
         <action application="set" data="socket_resume=true"/>
         <action application="socket" data="${ivrd_socket} async full"/>
-        <!-- ivrd is down or has given the call back. Undo what it set, and drop whom it rang. -->
-        <action application="multiunset" data="socket_resume app_disable_expand_variables playback_terminators"/>
+        <!-- ivrd is down or has given the call back. Undo what it left unfinished. -->
+        <action application="multiunset" data="socket_resume playback_terminators"/>
+        <action application="eval" data="${uuid_record(${uuid} stop ${ivrd_recording})}"/>
         <action application="eval" data="${uuid_kill(${ivrd_target})}"/>
         <action application="transfer" data="fallback XML ivrd-fallback"/>
       </condition>

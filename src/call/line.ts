@@ -99,13 +99,12 @@ export class Line {
     stop: AbortSignal,
   ): Promise<Party | undefined> {
     const { clock, emit, callerNumber, tenant } = this.context;
-    const ringback =
-      type === 'blind-with-early-media' ? await holdSound(this.context, 'ringback') : undefined;
-    if (!ringback) await this.hold('ringback');
+    const earlyMedia = type === 'blind-with-early-media';
+    if (!earlyMedia) await this.hold('ringback');
     const leg = await withStop([stop, this.caller.leg.gone], async (signal, giveUp) => {
       if (signal.aborted) return undefined;
       void clock.sleep(timeoutMs, signal).then(giveUp);
-      return this.caller.leg.dial({ number, callerNumber, tenant, timeoutMs, ringback }, signal);
+      return this.caller.leg.dial({ number, callerNumber, tenant, timeoutMs, earlyMedia }, signal);
     });
     this.target = leg && new Party(leg, clock, emit);
     return this.target;

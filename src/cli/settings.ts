@@ -69,7 +69,10 @@ const dialTemplate = z
 const ariUrls = list(',').transform((entries, context) => {
   const urls = entries.filter((entry) => URL.canParse(entry)).map((entry) => new URL(entry));
   const isComplete = (url: URL): boolean =>
-    /^https?:$/.test(url.protocol) && url.username !== '' && /^\/(ari\/?)?$/.test(url.pathname);
+    /^https?:$/.test(url.protocol) &&
+    url.username !== '' &&
+    !/%(?![\da-f]{2})/i.test(url.href) &&
+    /^\/(ari\/?)?$/.test(url.pathname);
   if (urls.length < entries.length || !urls.every(isComplete)) {
     context.addIssue('must look like http://user:password@host:8088; percent-encode the password');
   } else if (new Set(urls.map((url) => url.host)).size < urls.length) {
@@ -104,9 +107,9 @@ export function parseSettings(environment: Environment, folder: string): Setting
   const read = reader.read.bind(reader);
   const path = z.string().transform((text) => resolve(folder, text));
   const paths = list(`,${delimiter}`).pipe(z.array(path));
-  // FreeSWITCH reads @@ as a position in the file, and ; as the end of a variable.
-  const mediaPath = path.refine((text) => !/@@|[;\r\n]/.test(text), {
-    error: 'leads to a folder with @@, ; or a line break in its path, which a switch cannot open',
+  // FreeSWITCH reads these as a position in the file, a variable, an escape or a separator.
+  const mediaPath = path.refine((text) => !/@@|\$\{|[\\;\r\n]/.test(text), {
+    error: 'leads to a path with @@, ${, \\, ; or a line break, which a switch cannot open',
   });
   const application = z.string().regex(/^[\w.-]+$/, 'may have only letters, digits and . _ -');
   const level = z.enum(['debug', 'info', 'warn', 'error'], 'must be debug, info, warn or error');

@@ -19,8 +19,8 @@ export interface DialRequest {
   tenant: string;
   /** Only the switch's backstop, in case ivrd dies: the exact timer aborts `stop`. */
   timeoutMs: number;
-  /** When set, the caller hears the target's early media, and this until there is some. */
-  ringback?: Audio;
+  /** The caller hears the target's early media, and the switch's ringing tone until there is some. */
+  earlyMedia: boolean;
 }
 
 /** An interruptible prompt, the prompt of an input, the input itself, or a recording. */

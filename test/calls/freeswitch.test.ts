@@ -1,14 +1,54 @@
+import assert from 'node:assert/strict';
+import { rmSync } from 'node:fs';
 import { missingFreeSwitch } from '../lab/freeswitch.js';
 import { describeRequiring } from '../lab/requires.js';
+import { keepConversations } from '../switches/conversations.js';
 import { describeScenarios } from './scenarios/index.js';
+import { switchTraps } from './scenarios/switch-traps.js';
 import { FreeSwitchExchange } from './stage/real-exchanges.js';
 import { Stage } from './stage/stage.js';
 
-describeRequiring(
-  'calls on real FreeSWITCH',
-  missingFreeSwitch(),
-  () => {
-    describeScenarios(new Stage(new FreeSwitchExchange()));
-  },
-  { optional: true },
-);
+function suite() {
+  const stage = new Stage(new FreeSwitchExchange());
+  if (process.env.RECORD_CONVERSATIONS) keepConversations(stage);
+  describeScenarios(stage);
+  describe('traps of a real switch', () => switchTraps(stage));
+
+  it('keeps the call when the recording cannot be written', async () => {
+    const folder = stage.site.path('data/media/recording');
+    rmSync(folder, { recursive: true, force: true });
+    stage.site.dropFile('data/media/recording', 'not a folder');
+    const caller = await stage.callScript(`say(ivr.record("x.wav", 500, "#")); ivr.play("{one}");`);
+    await stage.dropped(caller);
+    rmSync(folder);
+    const { said, errors } = await stage.finished();
+    assert.deepEqual([said, stage.heard(caller)], [[''], ['one']]);
+    assert.match(errors.join(), /could not record .*x\.wav/);
+  });
+
+  it('plays ringback to a caller who waits for early media', async () => {
+    const caller = await stage.callScript(`ivr.transfer("201", 8000, 2);`);
+    (await stage.rings('201')).ring();
+    await stage.until('a ringing tone', () => caller.heard.length > 0);
+    caller.hangUp();
+  });
+
+  it('lets go of a caller whom the site transfers away', async () => {
+    const caller = await stage.callScript(`say(ivr.play("{long}"));`);
+    await stage.hears(caller, 'long');
+    const [, uuid] = /^([\da-f-]{36}),/m.exec(await channels()) ?? [];
+    await stage.exchange.switch.cli(`uuid_transfer ${uuid} 201 XML ivrd-out`);
+    const target = await stage.answers('201');
+    assert.deepEqual((await stage.finishedAs('caller-hung-up')).said, ['']);
+    await stage.talk(caller, target);
+    caller.hangUp();
+  });
+
+  async function channels() {
+    const list = () => stage.exchange.switch.cli('show channels');
+    await stage.until('the channel to be listed', async () => /^1 total/m.test(await list()));
+    return list();
+  }
+}
+
+describeRequiring('calls on real FreeSWITCH', missingFreeSwitch(), suite, { optional: true });

@@ -180,7 +180,7 @@ export class AsteriskLeg extends BaseLeg implements Leg {
       request,
       stop,
     };
-    if (!request.ringback) return originate(dialling);
+    if (!request.earlyMedia) return originate(dialling);
     await this.progress(183, true);
     await this.stopRinging();
     this.inBridge = target.inBridge = true;

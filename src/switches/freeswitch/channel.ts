@@ -3,6 +3,11 @@ import { withStop } from '../../common/signals.js';
 import { SWITCH_PATIENCE_MS } from '../base-leg.js';
 import type { EslEvent, EventSocket } from './event-socket.js';
 
+/** For an argument of an API command, in which quotes group words. */
+export function escape(text: string): string {
+  return text.replace(/['\\]/g, '\\$&');
+}
+
 /** The commands and events of one channel, on the socket that the caller and targets share. */
 export class Channel {
   constructor(
@@ -13,7 +18,9 @@ export class Channel {
 
   /**
    * Runs an application, and resolves to its CHANNEL_EXECUTE_COMPLETE. After a hang-up there is
-   * none, although FreeSWITCH still accepts the command.
+   * none, although FreeSWITCH still accepts the command. FreeSWITCH expands `${…}` in the argument,
+   * so it may hold no text of a caller's or a script's. Turning that off for the channel would break
+   * the site's own dialplan, should the call go back there.
    */
   execute(application: string, argument = '', expectedMs = 0): Promise<EslEvent | undefined> {
     return withStop([this.gone], async (signal, giveUp) => {
@@ -67,16 +74,16 @@ export class Channel {
 
   /** Unlike the `set` application, this expands nothing. An empty value unsets the variable. */
   setVariables(variables: Record<string, string>): Promise<string> {
-    const pairs = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
+    // The command is split twice, at ; and at =, and each pass takes one level of escapes.
+    const pairs = Object.entries(variables).map(
+      ([name, value]) => `${name}=${escape(escape(value))}`,
+    );
     return this.socket.api(`uuid_setvar_multi ${this.uuid} ${pairs.join(';')}`);
   }
 
-  /** ivrd decides what keys do, and its arguments are literal. */
+  /** ivrd decides what keys do; by default, * would stop any playback. */
   takeControl(): Promise<string> {
-    return this.setVariables({
-      playback_terminators: 'none',
-      app_disable_expand_variables: 'true',
-    });
+    return this.setVariables({ playback_terminators: 'none' });
   }
 
   kill(cause: string): Promise<string> {

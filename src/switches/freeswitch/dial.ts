@@ -1,8 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { backstopSeconds, callerIdOf, dialString } from '../dial-string.js';
-import type { Audio, DialRequest } from '../leg.js';
+import type { DialRequest } from '../leg.js';
 import { repeatStop } from '../repeat-stop.js';
 import type { Channel } from './channel.js';
+
+// Not a file: one that FreeSWITCH could not open would fail the whole transfer.
+const RINGING_TONE = '%(2000,4000,440,480)';
 
 export interface Dialling {
   caller: Channel;
@@ -47,14 +50,14 @@ export async function originate(dialling: Dialling): Promise<boolean> {
 }
 
 /** Rings the target with the caller listening in. The switch connects them at the answer. */
-export async function bridge(dialling: Dialling, ringback: Audio): Promise<boolean> {
+export async function bridge(dialling: Dialling): Promise<boolean> {
   const { caller, target, request, stop } = dialling;
   const destination = destinationOf(dialling, []);
   await caller.setVariables({
     continue_on_fail: 'true',
     hangup_after_bridge: 'true',
-    ringback: ringback.path,
-    transfer_ringback: ringback.path,
+    ringback: RINGING_TONE,
+    transfer_ringback: RINGING_TONE,
   });
   const outcome = caller.bridge(destination, target, backstopSeconds(request) * 1000);
   const answered = await repeatStop(outcome, stop, () => target.kill('ORIGINATOR_CANCEL'));

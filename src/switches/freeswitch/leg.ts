@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { realClock } from '../../common/clock.js';
 import { onAbort, withStop } from '../../common/signals.js';
 import { BaseLeg } from '../base-leg.js';
 import { DECLINED, type Audio, type DialRequest, type Leg, type Refusal } from '../leg.js';
@@ -11,7 +10,7 @@ import { record } from './record.js';
 
 const KEY_TONE_MS = 100;
 // send_dtmf completes at once; this is what a key really takes, with its gap.
-const KEY_MS = 260;
+const KEY_MS = 220;
 
 export interface FreeSwitchOptions {
   dialTemplate: string;
@@ -95,7 +94,8 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
   async sendKey(key: string): Promise<void> {
     await this.progress(183, true);
     await this.channel.execute('send_dtmf', `${key}@${KEY_TONE_MS}`);
-    await realClock.sleep(KEY_MS, this.gone);
+    // Not a timer: FreeSWITCH counts the gap between keys in the audio that it sends.
+    await this.channel.execute('playback', `silence_stream://${KEY_MS}`, KEY_MS);
   }
 
   record(maxMs: number, stop: AbortSignal): Promise<Buffer> {
@@ -126,9 +126,7 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
         request,
         stop: signal,
       };
-      const answered = await (request.ringback
-        ? bridge(dialling, request.ringback)
-        : originate(dialling));
+      const answered = await (request.earlyMedia ? bridge(dialling) : originate(dialling));
       return answered && !signal.aborted;
     });
     if (!connected) {
@@ -137,7 +135,7 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
       return undefined;
     }
     target.answered = target.hasMedia = true;
-    target.bridged = request.ringback !== undefined;
+    target.bridged = request.earlyMedia;
     if (target.bridged) this.answered = this.hasMedia = true;
     else await target.channel.takeControl();
     return target;
@@ -156,7 +154,7 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
       await this.channel.setVariables({ socket_resume: 'true', hangup_after_bridge: '' });
       return false;
     }
-    await this.channel.setVariables({ [this.hook]: '', app_disable_expand_variables: '' });
+    await this.channel.setVariables({ [this.hook]: '', playback_terminators: '' });
     target.end('released');
     this.end('released');
     this.socket.close();
@@ -167,7 +165,7 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
     if (this.gone.aborted) return;
     this.leaving = true;
     if (!this.answered) {
-      const reason = (refusal.reason ?? '').replace(/[^\x20-\x7e]/g, ' ');
+      const reason = (refusal.reason ?? '').replace(/[^\w .,!?()/-]/g, ' ');
       await this.channel.execute('respond', `${refusal.status} ${reason}`.trim());
     }
     // Also for a channel that is not SIP, and so ignores `respond`.
@@ -220,7 +218,7 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
   /** Something else took the channel, such as a SIP transfer. Closing must not disturb it. */
   private letGo(): void {
     if (this.gone.aborted) return;
-    void this.channel.setVariables({ socket_resume: 'false', app_disable_expand_variables: '' });
+    void this.channel.setVariables({ socket_resume: 'false', playback_terminators: '' });
     this.end('hung-up');
   }
 }

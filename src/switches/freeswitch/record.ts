@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { chmod, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { aborted, withStop } from '../../common/signals.js';
-import type { Channel } from './channel.js';
+import { escape, type Channel } from './channel.js';
 
 // A site's own settings for call recording must not apply to this one.
 const OPTIONS = [
@@ -14,6 +14,8 @@ const OPTIONS = [
   'RECORD_BRIDGE_REQ=false',
   'RECORD_HANGUP_ON_ERROR=false',
   'record_sample_rate=8000',
+  // So that what was said is on disk even if the connection to the switch is lost.
+  'enable_file_write_buffering=false',
 ];
 
 /**
@@ -38,10 +40,11 @@ export async function record(
 ): Promise<Buffer> {
   const file = await createDropFile(mediaDir);
   try {
+    const written = await recordTo(channel, file, stop, maxMs);
     // FreeSWITCH deletes a file to which it wrote nothing.
-    if ((await recordTo(channel, file, stop, maxMs)) === 0) return Buffer.alloc(0);
+    if (written === 0) return Buffer.alloc(0);
     const samples = await readFile(file);
-    if (samples.length === 0) throw cannotWrite(file);
+    if (written && samples.length === 0) throw cannotWrite(file);
     return samples;
   } finally {
     await rm(file, { force: true });
@@ -60,7 +63,7 @@ function recordTo(
   maxMs: number,
 ): Promise<number | undefined> {
   const { socket, uuid } = channel;
-  const path = `'${file.replace(/['\\]/g, '\\$&')}'`;
+  const path = `'${escape(file)}'`;
   return withStop([], async (untilDone) => {
     // The file is complete only at this event, which follows a hang-up too.
     const written = channel.expect(
@@ -70,6 +73,8 @@ function recordTo(
       { until: [untilDone], expectedMs: maxMs },
     );
     void socket.command('event json RECORD_STOP');
+    // Should ivrd die, the dialplan stops the recording.
+    void channel.setVariables({ ivrd_recording: path });
     const seconds = Math.ceil(maxMs / 1000) + 2;
     const reply = await socket.api(
       `uuid_record ${uuid} start ${path} ${seconds} {${OPTIONS.join()}}`,

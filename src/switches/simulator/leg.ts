@@ -116,7 +116,7 @@ export class SimulatedLeg extends BaseLeg implements Leg {
     const target = new SimulatedLeg(this.site);
     target.handset = this.site.ring(request, target);
     await withStop([stop, this.gone, target.gone, target.pickingUp.signal], (signal) =>
-      request.ringback ? this.sound(target, signal, aborted) : aborted(signal),
+      request.earlyMedia ? this.sound(target, signal, aborted) : aborted(signal),
     );
     if (target.answered && !stop.aborted && !this.gone.aborted) return target;
     target.drop();

@@ -10,7 +10,7 @@ import { Relay } from '../../switches/relay.js';
 import type { Dialling, Exchange } from './exchange.js';
 import type { Site } from './site.js';
 
-abstract class RealExchange<Switch extends SwitchProcess> {
+export abstract class RealExchange<Switch extends SwitchProcess> implements Exchange {
   switch!: Switch;
   /** Lies between the switch and ivrd, so that a test can listen in or cut the line. */
   relay!: Relay;
@@ -19,6 +19,9 @@ abstract class RealExchange<Switch extends SwitchProcess> {
   protected phones!: Callees;
   readonly wait = sleep;
   readonly until = until;
+
+  abstract start(site: Site, environment: Record<string, string>): Promise<void>;
+  abstract leftovers(): Promise<Record<string, number>>;
 
   get callees() {
     return this.phones.calls;
@@ -29,6 +32,17 @@ abstract class RealExchange<Switch extends SwitchProcess> {
     return placeCall({ ...dialling, headers, port: this.switch.sipPort });
   }
 
+  /** Stops the site's ivrd, and starts another with these settings on top. */
+  async restartIvrd(site: Site, settings: Record<string, string> = {}) {
+    await site.stop();
+    await site.start({ ...this.environment, ...settings });
+    await this.connected(site);
+  }
+
+  connected({ service }: Site) {
+    return until('ivrd to connect', () => service.asterisks.every(({ connected }) => connected));
+  }
+
   async stop() {
     await this.switch?.stop();
     await this.phones?.close();
@@ -36,7 +50,7 @@ abstract class RealExchange<Switch extends SwitchProcess> {
   }
 }
 
-export class AsteriskExchange extends RealExchange<Asterisk> implements Exchange {
+export class AsteriskExchange extends RealExchange<Asterisk> {
   async start(site: Site, environment: Record<string, string>) {
     this.phones = await Callees.listen();
     this.switch = await Asterisk.start({ sharedDir: site.folder, calleePort: this.phones.port });
@@ -45,7 +59,7 @@ export class AsteriskExchange extends RealExchange<Asterisk> implements Exchange
     url.port = String(this.relay.port);
     this.environment = { ...environment, IVRD_ARI_URL: url.href };
     await site.start(this.environment);
-    await until('ivrd to connect', () => site.service.asterisks[0].connected);
+    await this.connected(site);
   }
 
   async leftovers() {
@@ -57,7 +71,7 @@ export class AsteriskExchange extends RealExchange<Asterisk> implements Exchange
   }
 }
 
-export class FreeSwitchExchange extends RealExchange<FreeSwitch> implements Exchange {
+export class FreeSwitchExchange extends RealExchange<FreeSwitch> {
   async start(site: Site, environment: Record<string, string>) {
     this.phones = await Callees.listen();
     await site.start(environment);

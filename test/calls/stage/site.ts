@@ -25,7 +25,7 @@ export const VOICES = { caller: 1000, target: 1100, announcement: 1200 };
 /** A site's folder and database, with ivrd running in this process. */
 export class Site {
   // The space, quote, comma and dollar reach every command that names a file.
-  readonly folder = realpathSync(mkdtempSync(join(tmpdir(), "ivrd o'site,${x}-")));
+  readonly folder = realpathSync(mkdtempSync(join(tmpdir(), "ivrd o'site,$x-")));
   readonly log: { level: string; message: string }[] = [];
   service!: Service;
   database!: Database.Database;

@@ -94,6 +94,13 @@ export class Stage<Kind extends Exchange = Exchange> {
     return callee;
   }
 
+  /** The phones that have rung and that no scenario step has taken up. */
+  ignoreCallees() {
+    const callees = this.exchange.callees.slice(this.rung);
+    this.rung += callees.length;
+    return callees;
+  }
+
   async answers(number: string) {
     const callee = await this.rings(number);
     callee.answer();
@@ -164,7 +171,7 @@ export class Stage<Kind extends Exchange = Exchange> {
   }
 
   private async tidy(passed: boolean) {
-    const unexpected = this.exchange.callees.slice(this.rung);
+    const unexpected = this.ignoreCallees();
     const phones = [...this.phones.splice(0), ...unexpected];
     // After a pass the phones hang up only at the end, so that they cannot hide a leg left up.
     if (!passed) for (const phone of phones) phone.hangUp();

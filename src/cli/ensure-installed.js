@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import process from 'node:process';
 import { URL } from 'node:url';
 
-const root = new URL('..', import.meta.url);
+const root = new URL('../..', import.meta.url);
 const { dependencies, devDependencies } = JSON.parse(
   readFileSync(new URL('package.json', root), 'utf8'),
 );

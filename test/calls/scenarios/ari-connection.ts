@@ -1,0 +1,70 @@
+import assert from 'node:assert/strict';
+import { Ari } from '../../../src/switches/asterisk/ari.js';
+import type { AsteriskExchange } from '../stage/real-exchanges.js';
+import type { Stage } from '../stage/stage.js';
+
+/** The faults of ari-client, and of a connection to Asterisk. */
+export function ariConnection(stage: Stage<AsteriskExchange>) {
+  const { exchange } = stage;
+  const errors = () => stage.site.log.filter(({ level }) => level === 'error');
+  const logged = (pattern: RegExp) =>
+    stage.until(String(pattern), () => errors().some(({ message }) => pattern.test(message)));
+
+  async function takesCalls() {
+    await exchange.connected(stage.site);
+    const caller = await stage.callScript(`ivr.play("{one}");`);
+    await stage.dropped(caller);
+    assert.deepEqual(stage.heard(caller), ['one']);
+  }
+
+  it('says once that the password is wrong, without showing it', async () => {
+    const url = new URL(exchange.environment.IVRD_ARI_URL);
+    url.password = 'hunter2';
+    await stage.site.stop();
+    await stage.site.start({ IVRD_ARI_URL: url.href });
+    await logged(/refused the user or password/);
+    await stage.wait(1000);
+    assert.equal(errors().length, 1);
+    assert.doesNotMatch(errors()[0].message, /hunter2/);
+    await exchange.restartIvrd(stage.site);
+  });
+
+  it('starts while Asterisk is down, and outlasts its restart', async () => {
+    await stage.site.stop();
+    await exchange.switch.stop();
+    await stage.site.start(exchange.environment);
+    await logged(/cannot connect to Asterisk/);
+    await exchange.switch.restart();
+    await takesCalls();
+
+    const caller = await stage.callScript(`say(ivr.play("{long}"));`);
+    await stage.hears(caller, 'long');
+    await exchange.switch.restart();
+    caller.hangUp();
+    assert.deepEqual((await stage.finished()).said, ['']);
+    await takesCalls();
+  });
+
+  it('gives errors their status, and settles a request while Asterisk is away', async () => {
+    const ari = new Ari(new URL(exchange.switch.ariUrl));
+    const stream = await ari.connect('probe', () => {});
+    await assert.rejects(ari.request('channels', 'answer', { channelId: 'none' }), { status: 404 });
+    await exchange.switch.stop();
+    await assert.rejects(ari.request('channels', 'list'), { status: undefined });
+    await stream.closed;
+    ari.close();
+    await exchange.switch.restart();
+    await takesCalls();
+  });
+
+  it('yields to a second controller of the same name, and returns when it leaves', async () => {
+    const rival = new Ari(new URL(exchange.switch.ariUrl));
+    const stream = await rival.connect('ivrd', () => {});
+    await logged(/another controller took the application "ivrd"/);
+    await stage.wait(1000);
+    assert.equal(stage.site.service.asterisks[0].connected, false);
+    stream.close('done');
+    rival.close();
+    await takesCalls();
+  });
+}
