@@ -18,6 +18,11 @@ const LINE_BREAK: Node = {
     { kind: 'character', source: '[\\n-\\r\\x85\\u2028\\u2029]' },
   ],
 };
+// Java never splits a CRLF between two turns of a repeated \R.
+const WHOLE_LINE_BREAK: Node = {
+  kind: 'character',
+  source: '(?:\\r\\n|(?!\\r\\n)[\\n-\\r\\x85\\u2028\\u2029])',
+};
 const LARGEST_COUNT = 2 ** 31 - 1;
 
 class Parser {
@@ -75,9 +80,10 @@ class Parser {
     return this.reference() ?? { kind: 'character', source: sourceOf(readCharacter(reader)) };
   }
 
-  private repeated(body: Node): Node {
+  private repeated(atom: Node): Node {
     const count = this.count();
-    if (!count) return body;
+    if (!count) return atom;
+    const body = atom === LINE_BREAK && count[1] > 1 ? WHOLE_LINE_BREAK : atom;
     const lazy = this.reader.accept('?');
     const repeat: Node = { kind: 'repeat', body, min: count[0], max: count[1], lazy };
     return !lazy && this.reader.accept('+') ? this.atomic(repeat) : repeat;

@@ -74,7 +74,10 @@ export function translateWithTree(pattern: string): TranslatedRegex & Pick<Parse
   }
 }
 
-/** Rewrites a `java.util.regex.Pattern` for JavaScript's RegExp, or throws a UserError. */
+/**
+ * Rewrites a `java.util.regex.Pattern` for JavaScript's RegExp, or throws a UserError. Captures in
+ * a repeated group can differ: JavaScript clears them at each turn, and takes no empty last turn.
+ */
 export function translateJavaRegex(pattern: string): TranslatedRegex {
   const { source, flags, groups } = translateWithTree(pattern);
   return { source, flags, groups };
