@@ -18,7 +18,7 @@ const LINE_BREAK: Node = {
     { kind: 'character', source: '[\\n-\\r\\x85\\u2028\\u2029]' },
   ],
 };
-// Java never splits a CRLF between two turns of a repeated \R.
+// Java never splits a CRLF when \R has a quantifier.
 const WHOLE_LINE_BREAK: Node = {
   kind: 'character',
   source: '(?:\\r\\n|(?!\\r\\n)[\\n-\\r\\x85\\u2028\\u2029])',
@@ -83,7 +83,7 @@ class Parser {
   private repeated(atom: Node): Node {
     const count = this.count();
     if (!count) return atom;
-    const body = atom === LINE_BREAK && count[1] > 1 ? WHOLE_LINE_BREAK : atom;
+    const body = atom === LINE_BREAK ? WHOLE_LINE_BREAK : atom;
     const lazy = this.reader.accept('?');
     const repeat: Node = { kind: 'repeat', body, min: count[0], max: count[1], lazy };
     return !lazy && this.reader.accept('+') ? this.atomic(repeat) : repeat;
