@@ -63,6 +63,16 @@ export function poolScenarios(lab) {
 
   if (!Server) return;
 
+  it("passes none of the server's session settings to the next call", async () => {
+    const [change, read] =
+      lab.kind.name === 'MariaDB'
+        ? ["SET @a = 1, time_zone = '+09:00', NAMES latin1", "SELECT @a, @@time_zone, '千代'"]
+        : ['SET search_path = other', 'SHOW search_path'];
+    const { rows } = await lab.site.run(read);
+    await lab.site.run(change);
+    assert.deepEqual((await lab.site.run(read)).rows, rows);
+  });
+
   it('survives a restart of the server', async () => {
     const session = lab.site.session();
     const held = await session.connect('db1');

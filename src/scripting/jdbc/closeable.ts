@@ -5,6 +5,12 @@ export interface Closeable {
   readonly isClosed: boolean;
 }
 
+const closedMethods = new Map<string, HostMethods>();
+
+function refuse(className: string, method: string): never {
+  throw new UserError(`cannot call ${method}: the ${className} is closed`);
+}
+
 /** JDBC's rule: once an object is closed, only `close` and `isClosed` work. */
 export function closeableObject(
   className: string,
@@ -17,7 +23,7 @@ export function closeableObject(
   ): typeof methods {
     const entries = Object.entries(methods).map(([name, method]) => {
       const guard = (...args: HostValue[]): Result => {
-        if (owner.isClosed) throw new UserError(`cannot call ${name}: the ${className} is closed`);
+        if (owner.isClosed) refuse(className, name);
         return method(...args);
       };
       return [name, guard] as const;
@@ -29,4 +35,22 @@ export function closeableObject(
     immediate: { ...guarded(whileOpen.immediate), ...always.immediate, isClosed },
     blocking: { ...guarded(whileOpen.blocking), ...always.blocking },
   });
+}
+
+/**
+ * The sandbox keeps every host object until the call ends. Giving a closed one the methods that
+ * all closed objects of its class share lets go of everything that its own methods held.
+ */
+export function release({ className, methods }: HostObject): void {
+  const shared = closedMethods.get(className) ?? {
+    immediate: { ...refusals(className, methods.immediate), close: () => {}, isClosed: () => true },
+    blocking: refusals(className, methods.blocking),
+  };
+  closedMethods.set(className, shared);
+  Object.assign(methods, shared);
+}
+
+function refusals(className: string, methods: object = {}): Record<string, () => never> {
+  const names = Object.keys(methods);
+  return Object.fromEntries(names.map((name) => [name, () => refuse(className, name)]));
 }

@@ -13,15 +13,13 @@ export const PLAIN_SOURCE: CommandSource = {
   className: 'Statement',
   command: (sql, keys) => ({ query: plain(sqlText(sql)), keys: wantedKeys(keys) }),
   methods: {},
-  release: () => {},
 };
 
 export function preparedSource(source: string, dialect: Dialect, keys: WantedKeys): CommandSource {
   const { sql, count } = translateJdbc(source, dialect);
   const values = new Map<number, Parameter>();
-  const release = (): void => values.clear();
 
-  const methods: Record<string, ImmediateMethod> = { clearParameters: release };
+  const methods: Record<string, ImmediateMethod> = { clearParameters: () => values.clear() };
   for (const [name, convert] of Object.entries(SETTERS)) {
     methods[name] = (number, value) => {
       const index = position('parameter', number, count);
@@ -46,6 +44,5 @@ export function preparedSource(source: string, dialect: Dialect, keys: WantedKey
       return { query: { sql, parameters: Array.from({ length: count }, parameter) }, keys };
     },
     methods,
-    release,
   };
 }

@@ -2,7 +2,7 @@ import { UserError } from '../../common/errors.js';
 import type { Cell, Column } from '../../services/sql/link.js';
 import type { HostObject, HostValue, ImmediateMethod } from '../sandbox.js';
 import { integer, position } from './arguments.js';
-import { closeableObject } from './closeable.js';
+import { closeableObject, release } from './closeable.js';
 import { GETTERS } from './getters.js';
 import { resultMetadataObject } from './result-metadata.js';
 
@@ -17,7 +17,7 @@ export class ResultSet {
 
   constructor(
     private readonly columns: Column[],
-    private rows: Cell[][],
+    private readonly rows: Cell[][],
     statement: HostObject,
   ) {
     const immediate: Record<string, ImmediateMethod> = {
@@ -32,10 +32,9 @@ export class ResultSet {
     this.object = closeableObject('ResultSet', this, { immediate }, always);
   }
 
-  /** The sandbox keeps this object until the call ends, so the rows are let go here. */
   close(): void {
     this.isClosed = true;
-    this.rows = [];
+    release(this.object);
   }
 
   private cursorMethods(): Record<string, ImmediateMethod> {

@@ -3,7 +3,7 @@ import type { SqlConnection } from '../../services/sql/connection.js';
 import type { Query } from '../../services/sql/link.js';
 import type { BlockingMethod, HostObject, HostValue, ImmediateMethod } from '../sandbox.js';
 import { count } from './arguments.js';
-import { closeableObject } from './closeable.js';
+import { closeableObject, release } from './closeable.js';
 import { execute, NO_KEYS, updateCountOf } from './execution.js';
 import type { Execution, Table, WantedKeys } from './execution.js';
 import { ResultSet } from './result-set.js';
@@ -19,7 +19,6 @@ export interface CommandSource {
   /** Takes the arguments of `execute`, `addBatch` and their like. */
   command(sql?: HostValue, keys?: HostValue): Command;
   methods: Record<string, ImmediateMethod>;
-  release(): void;
 }
 
 export interface StatementOwner {
@@ -57,9 +56,8 @@ export class Statement {
 
   close(): void {
     this.wasClosed = true;
-    this.batch = [];
     this.dropResults();
-    this.source.release();
+    release(this.object);
     this.owner.statements.delete(this);
   }
 

@@ -17,6 +17,8 @@ interface Reply {
 }
 
 const IN_TRANSACTION = 1;
+/** Named at each login, or mysql2 would keep what a script chose with SET NAMES. */
+const CHARSET = 'UTF8MB4_GENERAL_CI';
 
 export class MysqlLink implements Link {
   isBroken = false;
@@ -59,7 +61,9 @@ export class MysqlLink implements Link {
   /** Logging in again also undoes `USE`, which COM_RESET_CONNECTION does not. */
   reset(): Promise<void> {
     return new Promise((resolve, reject) => {
-      this.connected.changeUser({}, (error) => (error ? reject(error) : resolve()));
+      this.connected.changeUser({ charset: CHARSET }, (error) =>
+        error ? reject(error) : resolve(),
+      );
     });
   }
 
@@ -88,6 +92,7 @@ export class MysqlLink implements Link {
       password,
       database,
       ssl: useTls ? { rejectUnauthorized: verify, verifyIdentity: verify } : undefined,
+      charset: CHARSET,
       flags: ['-LOCAL_FILES'],
       connectTimeout: 0,
       maxPreparedStatements: 64,
@@ -99,6 +104,8 @@ export class MysqlLink implements Link {
       typeCast: (field, next) => (/GEOMETRY|VECTOR/.test(field.type) ? field.buffer() : next()),
     });
     this.client = client as Client;
+    // mysql2 does not tell TLS an IP address, so Node would check the certificate for "localhost".
+    Object.assign(this.client.stream, { _host: host });
     return new Promise((resolve, reject) => client.on('connect', resolve).on('error', reject));
   }
 
