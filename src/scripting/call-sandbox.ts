@@ -89,13 +89,7 @@ export class CallSandbox implements Sandbox {
 
   private connect(instance: QuickJsInstance): GuestLink {
     const core = this.owner.guestCode.get('core');
-    const link = new GuestLink(instance, core, this.requests, this.meter, () => this.options.now());
-    const names = (this.options.libraries ?? []).map((library) => [
-      library.globals,
-      library.stringMethods,
-    ]);
-    if (names.length > 0) link.takeTurn(['libraries', 0, 0, names]);
-    return link;
+    return new GuestLink(instance, core, this.requests, this.meter, () => this.options.now());
   }
 
   private async drive(link: GuestLink, task: Task, first: Message): Promise<HostValue> {

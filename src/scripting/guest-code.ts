@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join, sep } from 'node:path';
 import { UserError } from '../common/errors.js';
 import { PACKAGE_ROOT } from '../common/package-root.js';
 import type { Code } from './quickjs/runtime.js';
@@ -12,12 +12,14 @@ export class GuestCode {
 
   constructor() {
     if (!existsSync(FOLDER)) throw new UserError(`${FOLDER} is missing; run "npm run build"`);
-    for (const file of readdirSync(FOLDER)) {
+    const files = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' });
+    for (const file of files.filter((name) => name.endsWith('.js'))) {
       const source = readFileSync(join(FOLDER, file), 'utf8')
         .replace('export default ', '0,')
         // QuickJS keeps each function's text, in every sandbox.
         .replace(/^ +/gm, '');
-      this.modules.set(basename(file, '.js'), { fileName: 'ivrd', source });
+      const name = file.slice(0, -'.js'.length).replaceAll(sep, '/');
+      this.modules.set(name, { fileName: 'ivrd', source });
     }
   }
 

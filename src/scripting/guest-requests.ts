@@ -1,11 +1,12 @@
 import { UserError } from '../common/errors.js';
 import { describeLimit } from '../common/limits.js';
 import type { Limits } from '../common/limits.js';
-import { compileEval } from './compiler/compile.js';
+import { compileEval, wordsOf } from './compiler/compile.js';
 import type { EvalSite } from './compiler/output.js';
 import { ScriptSyntaxError } from './compiler/parse.js';
 import type { GuestCode } from './guest-code.js';
 import { encodeError, HostValues } from './host-values.js';
+import { LibraryNames } from './library-names.js';
 import type { Meter } from './meter.js';
 import type { Code } from './quickjs/runtime.js';
 import type { BlockingMethod, HostValue, SandboxOptions } from './sandbox.js';
@@ -56,18 +57,21 @@ export class GuestRequests {
   wait: Wait | undefined;
   /** How many scripts are waiting on a host method that runs another. */
   outerScripts = 0;
+  private readonly libraryNames: LibraryNames;
 
   constructor(
     private readonly parts: EngineParts,
     private readonly options: SandboxOptions,
     private readonly meter: Meter,
-  ) {}
+  ) {
+    this.libraryNames = new LibraryNames(options.libraries ?? []);
+  }
 
   answer(request: string): string | Code {
     try {
       const [kind, ...args] = this.values.decode(JSON.parse(request)) as HostValue[];
       if (kind === 'module') return this.parts.guestCode.get(textOf(args[0]));
-      if (kind === 'code') return this.scripts.codeOf(Number(args[0]));
+      if (kind === 'code') return this.codeOf(Number(args[0]));
       if (this.meter.stopReason) throw new LimitError(this.meter.stopReason);
       const value = this.meter.excuse(() => this.perform(kind, args), kind !== 'note');
       return JSON.stringify(this.values.encode(value));
@@ -110,9 +114,16 @@ export class GuestRequests {
         return this.compileEval(textOf(first), evalSite(second, rest[0]));
       case 'library':
         return this.addLibrary(Number(first));
+      case 'variables':
+        return this.options.libraries?.find(({ name }) => name === first)?.variables();
       default:
         throw new TypeError('the script sent a malformed request');
     }
+  }
+
+  private codeOf(id: number): Code {
+    const { words } = this.scripts.get(id).script;
+    return this.scripts.codeOf(id, this.libraryNames.announce(words));
   }
 
   private missingFunction(id: number, name: string): UserError {
@@ -124,7 +135,8 @@ export class GuestRequests {
   private compileEval(source: string, site: EvalSite): string {
     this.parts.cache.checkSize('the text given to eval', source);
     try {
-      return compileEval(source, site);
+      const code = compileEval(source, site);
+      return this.libraryNames.announce(wordsOf(source)) + code;
     } catch (error) {
       if (!(error instanceof ScriptSyntaxError)) throw error;
       throw new SyntaxError(`${error.reason}, in the text given to eval`, { cause: error });
@@ -133,7 +145,7 @@ export class GuestRequests {
 
   private addLibrary(index: number): HostValue[] {
     const library = this.options.libraries?.[index];
-    if (!library) throw new Error(`no library has the index ${index}`);
+    if (!library || !('source' in library)) throw new Error(`no library has the index ${index}`);
     const place = `library "${library.name}"`;
     const script = this.parts.cache.body(place, library.source);
     const variables = library.variables();

@@ -38,16 +38,27 @@ export interface Note {
   source: string;
 }
 
-/** Globals and string methods written in JavaScript, and loaded when a script first reads one. */
-export interface Library {
+/**
+ * Globals and methods written in JavaScript. A name exists once a script's text has mentioned it,
+ * and the library is loaded when a script first reads one.
+ */
+export type Library = {
   name: string;
   globals: string[];
   stringMethods: string[];
-  /** A body that returns an object with all those names. Its functions may wait; it may not. */
-  source: string;
-  /** What the body has in scope. Called once a sandbox, if at all. */
+  errorMethods?: string[];
+  /** What a body has in scope, or a module may ask for. Called once a sandbox, if at all. */
   variables(): Record<string, HostValue>;
-}
+} & (
+  | {
+      /** A body that returns an object with all those names. Its functions may wait; it may not. */
+      source: string;
+    }
+  | {
+      /** A file of `guest/`, such as `java/strings`, whose function returns that object. */
+      module: string;
+    }
+);
 
 export interface SandboxOptions {
   findNote(name: string): Note | undefined;

@@ -45,9 +45,9 @@ export class ScriptTable {
     return this.get(id).isLibrary ? NaN : id * LINES_PER_SCRIPT;
   }
 
-  codeOf(id: number): Code {
+  codeOf(id: number, setUp: string): Code {
     const { script, parameters } = this.get(id);
-    return { fileName: `script@${this.baseOf(id)}`, source: linkScript(script, parameters) };
+    return { fileName: `script@${this.baseOf(id)}`, source: linkScript(script, parameters, setUp) };
   }
 
   /** Such as `note "menu", line 3`. */

@@ -21,6 +21,8 @@ export interface CompiledScript {
   functions: string[];
   /** The names that the top level declares with `var`. */
   variables: string[];
+  /** Every word of the text, to tell which libraries it may need. */
+  words: ReadonlySet<string>;
 }
 
 const TOP_LEVEL: Context = {
@@ -65,6 +67,10 @@ function guardDepth<T>(place: string, compile: () => T): T {
   }
 }
 
+export function wordsOf(source: string): Set<string> {
+  return new Set(source.match(/[\w$]+/g));
+}
+
 export function compileScript(place: string, written: string, kind: ScriptKind): CompiledScript {
   return guardDepth(place, () => {
     const source = normalize(written);
@@ -88,16 +94,17 @@ export function compileScript(place: string, written: string, kind: ScriptKind):
       block: out.toString(),
       functions: [...new Set(program.body.flatMap(functionNames))],
       variables,
+      words: wordsOf(source),
     };
   });
 }
 
 /** An expression for the function that takes the unit, `due` and `parameters`, and starts it. */
-export function linkScript(script: CompiledScript, parameters: string[]): string {
+export function linkScript(script: CompiledScript, parameters: string[], setUp = ''): string {
   // A `var` of a parameter's name keeps its value, while a `let` may hide it.
   const redeclared = parameters.filter((name) => script.variables.includes(name)).join();
   const outer = ['$$r', '$$d', ...parameters].join();
-  return `0,function(${outer}){var $$t;return function*(${redeclared})${script.block}.call(this,${redeclared})}`;
+  return `0,function(${outer}){var $$t;${setUp}return function*(${redeclared})${script.block}.call(this,${redeclared})}`;
 }
 
 function evalContext(program: Program, site: EvalSite): Context {

@@ -85,9 +85,11 @@ export default function (core: Core): Data {
     if (tag === 'n') return Number(rest[0]);
     if (tag === 'a') return rest.map((item) => core.decode(item as Wire));
     if (tag === 'x') {
+      const [name, message] = rest as [string, string];
+      if (name.includes('.')) throw core.use('java/exceptions').create(name, message);
       const kind =
-        [TypeError, RangeError, SyntaxError].find(({ name }) => name === rest[0]) ?? Error;
-      throw core.use('errors').locate(new kind(rest[1] as string));
+        [TypeError, RangeError, SyntaxError].find((known) => known.name === name) ?? Error;
+      throw core.use('errors').locate(new kind(message));
     }
     const entries: [string, unknown][] = [];
     for (let index = 0; index < rest.length; index += 2) {

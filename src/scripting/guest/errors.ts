@@ -3,7 +3,8 @@ import type { Core, Fn, Unit } from './types.js';
 interface Errors {
   locate<Thrown extends object>(error: Thrown): Thrown;
   thrown(unit: Unit, line: number, value: unknown): unknown;
-  notCallable(label: string, self: unknown): Error;
+  /** A call of something that is no function. Throws, except for Java's `text.length()`. */
+  callValue(label: string, self: unknown, value: unknown): number;
   cannotWait(className: string, method: string): Error;
   tooDeep(): Error;
   refuseLongWalk(method: Fn, length: number): void;
@@ -45,11 +46,13 @@ export default function (core: Core): Errors {
       lastThrow = { value, at: core.at };
       return value;
     },
-    notCallable(label, self) {
+    callValue(label, self, value) {
+      const isText = typeof self === 'string' || self instanceof String;
+      if (isText && value === self.length) return self.length;
       const className = core.hostObjects.get(self)?.className;
       const method = /\.([^.[\]()]+)$/.exec(label)?.[1] ?? label;
       const reason = className ? `: ${className} has no method "${method}"` : '';
-      return locate(new TypeError(`${label} is not a function${reason}`));
+      throw locate(new TypeError(`${label} is not a function${reason}`));
     },
     cannotWait(className, method) {
       const message =

@@ -34,7 +34,7 @@ export default function (core: Core): Scripts {
       ...args: unknown[]
     ): Outcome {
       this.mark(line);
-      if (typeof fn !== 'function') throw use('errors').notCallable(label, self);
+      if (typeof fn !== 'function') return use('errors').callValue(label, self, fn);
       return invoke(fn, self, args);
     },
     self(this: Unit, value: unknown): unknown {
@@ -77,7 +77,6 @@ export default function (core: Core): Scripts {
 
   function receive(message: Message): string {
     const { 0: kind, 1: id, 2: at, 3: subject } = message;
-    if (kind === 'libraries') use('libraries').announce(subject as never);
     if (id === 0) return `["paused",${core.at}]`;
     const task = (tasks[id] ??= { top: undefined, result: begin(run(message)) });
     core.at = at;

@@ -11,13 +11,14 @@ import type driver from './driver.js';
 import type errors from './errors.js';
 import type evaluate from './evaluate.js';
 import type functions from './functions.js';
+import type { JavaModules } from './java/types.js';
 import type libraries from './libraries.js';
 import type scope from './scope.js';
 import type scripts from './scripts.js';
 import type shared from './shared.js';
 import type sorting from './sorting.js';
 
-export interface Modules {
+export interface Modules extends JavaModules {
   callbacks: ReturnType<typeof callbacks>;
   classes: ReturnType<typeof classes>;
   construct: ReturnType<typeof construct>;

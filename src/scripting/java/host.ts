@@ -1,0 +1,69 @@
+import type { Clock } from '../../common/clock.js';
+import { messageOf } from '../../common/errors.js';
+import { translateJavaRegex } from '../../common/java-regex/translate.js';
+import type { Limits } from '../../common/limits.js';
+import type { HttpClient } from '../../services/http/client.js';
+import { HostObject, type ImmediateMethod } from '../sandbox.js';
+import {
+  CLASSES,
+  classesIn,
+  describeMissingClass,
+  EXCEPTIONS,
+  findClass,
+  isKnownType,
+} from './classes.js';
+import { JavaError } from './java-error.js';
+
+export interface JavaServices {
+  http: HttpClient;
+  clock: Clock;
+  /** Ends requests and sleeps. */
+  stopped: AbortSignal;
+  limits: Limits;
+  /** Takes what `print`, `System.out` and `printStackTrace` write. Without it, that is dropped. */
+  log?: (message: string) => void;
+}
+
+const LONGEST_MESSAGE = 8192;
+
+/** A class's listed name and its module; null for an array type. */
+function locateClass(written: string): string[] | null {
+  if (!isKnownType(written)) {
+    throw new JavaError('java.lang.ClassNotFoundException', describeMissingClass(written));
+  }
+  const name = findClass(written);
+  return name ? [name, CLASSES.get(name) ?? ''] : null;
+}
+
+function translateRegex(pattern: string): ReturnType<typeof translateJavaRegex> {
+  try {
+    return translateJavaRegex(pattern);
+  } catch (error) {
+    throw new JavaError('java.util.regex.PatternSyntaxException', messageOf(error));
+  }
+}
+
+/** They keep no state, so an argument of the wrong type can do no more than throw. */
+const PURE_FUNCTIONS = {
+  locateClass,
+  classesIn,
+  exceptions: () => EXCEPTIONS,
+  translateRegex,
+} as unknown as Record<string, ImmediateMethod>;
+
+/** What the classes in `guest/java` ask of the host. */
+export function javaHost(services: JavaServices): HostObject {
+  const { clock, stopped, log } = services;
+  return new HostObject('Java', {
+    immediate: {
+      ...PURE_FUNCTIONS,
+      now: () => clock.now(),
+      log(message) {
+        if (typeof message === 'string') log?.(message.slice(0, LONGEST_MESSAGE));
+      },
+    },
+    blocking: {
+      sleep: (ms) => clock.sleep(Number(ms) || 0, stopped),
+    },
+  });
+}
