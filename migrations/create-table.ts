@@ -19,6 +19,7 @@ const SQLITE_TYPES: Record<string, string> = {
   name: 'varchar(LENGTH) COLLATE NOCASE',
   string: 'varchar(LENGTH)',
   text: 'text',
+  bytes: 'blob',
   integer: 'integer',
   time: 'datetime',
 };
@@ -29,6 +30,7 @@ const MYSQL_TYPES: Record<string, string> = {
   name: 'varchar(LENGTH)',
   string: 'varchar(LENGTH)',
   text: 'longtext',
+  bytes: 'longblob',
   integer: 'int',
   time: 'datetime(3)',
 };

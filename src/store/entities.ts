@@ -16,6 +16,7 @@ export function entitiesFor(dialect: Dialect): EntitySchema[] {
     sqlite ? { ...string(length), collation: 'NOCASE' } : string(length);
   const uuid: Column = sqlite ? string(36) : { ...string(36), collation: 'utf8mb4_bin' };
   const text: Column = { type: sqlite ? 'text' : 'longtext' };
+  const bytes: Column = { type: sqlite ? 'blob' : 'longblob' };
   const time: Column = sqlite ? { type: 'datetime' } : { type: 'datetime', precision: 3 };
   const integer: Column = { type: 'integer' };
   const id: Column = { ...integer, primary: true, generated: 'increment' };
@@ -49,6 +50,7 @@ export function entitiesFor(dialect: Dialect): EntitySchema[] {
     entity<Rows.DefinitionRow>('module_templates', { ...named, definition: text }, [
       unique('module_templates_name', 'name'),
     ]),
+    entity<Rows.IconRow>('icons', { ...named, image: bytes }, [unique('icons_name', 'name')]),
     entity<Rows.PropertyRow>('properties', { ...named, value: optional(text) }, [
       unique('properties_name', 'name'),
     ]),

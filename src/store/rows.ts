@@ -30,6 +30,11 @@ export interface DefinitionRow extends NumberedRow {
   definition: string;
 }
 
+export interface IconRow extends NumberedRow {
+  name: string;
+  image: Buffer;
+}
+
 export interface PropertyRow extends NumberedRow {
   name: string;
   value: string | null;

@@ -4,6 +4,7 @@ import type { Session } from './database/connection.js';
 import { causeOf, isBadRow } from './database/failures.js';
 import { inTransaction } from './database/transaction.js';
 import type { Extension, StoredDefinition, StoredNote } from './definitions.js';
+import type { Icon } from './icons.js';
 
 export type NewExtension = Pick<Extension, 'number' | 'type'> & Partial<Extension>;
 
@@ -12,11 +13,12 @@ export interface NewDefinitions {
   notes?: readonly (StoredNote & { tenant?: string })[];
   flows?: readonly (StoredDefinition & { tenant?: string })[];
   moduleTemplates?: readonly (StoredDefinition & { tenant?: string })[];
+  icons?: readonly (Icon & { tenant?: string })[];
   extensions?: readonly NewExtension[];
 }
 
 export interface SavedRow {
-  kind: 'note' | 'flow' | 'module template' | 'extension';
+  kind: 'note' | 'flow' | 'module template' | 'icon' | 'extension';
   tenant: string;
   /** An extension's number. */
   name: string;
@@ -32,6 +34,7 @@ const LAYOUTS = {
     longestName: 255,
     read: nameOf,
   },
+  icon: { table: 'icons', nameColumn: 'name', longestName: 255, read: nameOf },
   extension: { table: 'extensions', nameColumn: 'number', longestName: 64, read: phoneNumberOf },
 };
 
@@ -46,7 +49,7 @@ interface NewRow {
 /** All or nothing. */
 export function saveDefinitions(
   session: Session,
-  { notes = [], flows = [], moduleTemplates = [], extensions = [] }: NewDefinitions,
+  { notes = [], flows = [], moduleTemplates = [], icons = [], extensions = [] }: NewDefinitions,
   replace: boolean,
 ): Promise<SavedRow[]> {
   const save = (kind: Kind, rows: NewRow[]): Promise<SavedRow[]> =>
@@ -55,6 +58,7 @@ export function saveDefinitions(
     ...(await save('note', notes.map(noteRow))),
     ...(await save('flow', flows.map(definitionRow))),
     ...(await save('module template', moduleTemplates.map(definitionRow))),
+    ...(await save('icon', icons.map(iconRow))),
     ...(await save('extension', extensions.map(extensionRow))),
   ]);
 }
@@ -65,6 +69,10 @@ function noteRow(note: StoredNote): NewRow {
 
 function definitionRow(row: StoredDefinition): NewRow {
   return { ...row, columns: { definition: row.definition } };
+}
+
+function iconRow(icon: Icon): NewRow {
+  return { ...icon, columns: { image: icon.image } };
 }
 
 function extensionRow(extension: NewExtension): NewRow {

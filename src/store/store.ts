@@ -11,7 +11,8 @@ import {
   type Target,
 } from './database/location.js';
 import { migrate } from './database/migrate.js';
-import type { Definitions } from './definitions.js';
+import type { Definitions, Owned } from './definitions.js';
+import { readIcons, type Icon } from './icons.js';
 import { BatchWriter } from './journal-writer/batch-writer.js';
 import { DatabaseJournal } from './journal-writer/database-journal.js';
 import type { Journal } from './journal.js';
@@ -98,6 +99,15 @@ export class Store {
     }
     await this.reload();
     return saved;
+  }
+
+  /** The icons that a tenant sees: its own, then those of the default tenant. */
+  async icons(tenant: string): Promise<Owned<Icon>[]> {
+    try {
+      return await this.shared.use((session) => readIcons(session, tenant));
+    } catch (error) {
+      throw this.failure('read', error);
+    }
   }
 
   /** Flushes the journal, within a deadline. */

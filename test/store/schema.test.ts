@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { DataSource } from 'typeorm';
+import { MIGRATIONS } from '../../migrations/index.js';
 import { parseLocation } from '../../src/store/database/location.js';
 import { dataSourceOptions } from '../../src/store/database/options.js';
 import { onBothDatabases, onMariaDb } from './site.js';
 
 const TABLES = [
   ...['extensions', 'notes', 'flows', 'module_templates', 'properties', 'user_properties'],
-  ...['prompts', 'voicemails', 'calls', 'call_events'],
+  ...['prompts', 'voicemails', 'calls', 'call_events', 'icons'],
 ];
 
 onBothDatabases('The schema', (site) => {
@@ -25,14 +26,14 @@ onBothDatabases('The schema', (site) => {
 
   it('is made once when several controllers start together', async () => {
     await Promise.all([site.open(), site.open(), site.open(), site.open()]);
-    assert.equal((await site.sql('SELECT name FROM ivrd_migrations')).length, 1);
+    assert.equal((await site.sql('SELECT name FROM ivrd_migrations')).length, MIGRATIONS.length);
   });
 
   it('can be reverted and made again', async () => {
     await (await site.open()).close();
     const dataSource = new DataSource(dataSourceOptions(parseLocation(site.location)));
     await dataSource.initialize();
-    await dataSource.undoLastMigration();
+    for (let left = MIGRATIONS.length; left > 0; left--) await dataSource.undoLastMigration();
     await dataSource.destroy();
     for (const table of TABLES) await assert.rejects(site.sql(`SELECT * FROM ${table}`));
     await site.open();
@@ -77,6 +78,6 @@ onMariaDb('A migration that was interrupted', (site) => {
     const store = await site.open();
     assert.equal(store.definitions.note('-', 'early')?.source, '1');
     for (const table of TABLES) await site.sql(`SELECT tenant FROM ${table}`);
-    assert.equal((await site.sql('SELECT name FROM ivrd_migrations')).length, 1);
+    assert.equal((await site.sql('SELECT name FROM ivrd_migrations')).length, MIGRATIONS.length);
   });
 });
