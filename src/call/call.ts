@@ -19,6 +19,7 @@ export class Call {
   private readonly aftermath: Aftermath;
   private readonly stopping = new AbortController();
   private readonly abandoning = new AbortController();
+  private readonly lastWork: (() => Promise<void>)[] = [];
   /** The program was stopped only because it outstayed a hang-up. */
   private outstayed = false;
 
@@ -38,6 +39,11 @@ export class Call {
   /** Aborted, with a message as its reason, when the program has to end. */
   get stopped(): AbortSignal {
     return this.stopping.signal;
+  }
+
+  /** Adds work for when the caller has been seen to, whether or not the program failed. */
+  afterwards(work: () => Promise<void>): void {
+    this.lastWork.push(work);
   }
 
   /** Ends the program, and gives the caller back to the dialplan. */
@@ -66,6 +72,7 @@ export class Call {
     if (this.leg.gone.reason === 'switch-lost') {
       this.context.emit({ type: 'error', message: 'lost the connection to the switch' });
     }
+    await this.doLastWork();
     return failed ? 'failed' : (this.line.outcome ?? 'failed');
   }
 
@@ -86,9 +93,19 @@ export class Call {
       cancelDeadline();
       this.line.onChange = undefined;
       this.aftermath.cancel();
-      this.stopping.abort('the program has ended');
       await this.ivr.idle;
     }
+  }
+
+  /** Last in, first out, so that work runs before what it uses is closed. */
+  private async doLastWork(): Promise<void> {
+    this.aftermath.begin();
+    for (let work = this.lastWork.pop(); work; work = this.lastWork.pop()) {
+      await work().catch((error) =>
+        this.context.emit({ type: 'error', message: messageOf(error) }),
+      );
+    }
+    this.aftermath.cancel();
   }
 
   private async rescueCaller(): Promise<void> {

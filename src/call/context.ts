@@ -6,6 +6,7 @@ import type { Definitions, Extension } from '../store/definitions.js';
 import type { Journal } from '../store/journal.js';
 import type { Emit } from './events.js';
 import type { Route } from './route.js';
+import type { Secrets } from './secrets.js';
 
 /** What all calls of a process share. */
 export interface CallServices {
@@ -23,5 +24,6 @@ export interface CallContext extends CallServices, Route {
   /** As they were when the call began. */
   definitions: Definitions;
   language: string;
+  secrets: Secrets;
   emit: Emit;
 }

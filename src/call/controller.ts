@@ -10,6 +10,7 @@ import type { CallContext, CallServices } from './context.js';
 import type { Emit, Outcome } from './events.js';
 import { reportCall } from './report.js';
 import { route } from './route.js';
+import { Secrets } from './secrets.js';
 
 const NOT_FOUND = 404;
 
@@ -37,7 +38,9 @@ export class Controller {
     const definitions = this.options.definitions();
     const id = randomUUID();
     const routed = route(incoming, definitions);
-    const emit = reportCall({ id, incoming, route: routed, observe }, this.options);
+    const secrets = new Secrets();
+    const report = reportCall({ id, incoming, route: routed, observe }, this.options);
+    const emit: Emit = (event) => report(secrets.hideIn(event));
     const { extension } = routed;
     const refusal = this.refusal();
 
@@ -52,7 +55,16 @@ export class Controller {
       } else {
         const services = { clock, limits, folders, prompts, journal };
         const { language } = extension;
-        const context = { ...services, ...routed, id, extension, definitions, language, emit };
+        const context = {
+          ...services,
+          ...routed,
+          id,
+          extension,
+          definitions,
+          language,
+          secrets,
+          emit,
+        };
         outcome = await this.run(context, incoming.leg);
       }
     } catch (error) {

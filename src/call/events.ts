@@ -12,6 +12,7 @@ export type CallEvent =
   | { type: 'transfer'; number: string; connected: boolean }
   | { type: 'cancel-transfer' }
   | { type: 'reject'; status: number }
+  | { type: 'module'; flow: string; name: string; result: string; next?: string; failed?: true }
   | { type: 'log'; level: LogLevel; message: string }
   | { type: 'error'; message: string }
   | { type: 'end'; outcome: Outcome };

@@ -8,11 +8,17 @@ import { preparePlaylist } from './playlists.js';
 import { Recordings } from './recordings.js';
 import { TRANSFER_RULE, transferRefusal } from './transfer-rule.js';
 
+const DEFAULT_RING_MS = 30_000;
+// Less than any prompt, and more than it takes to find that one is missing.
+const SHORTEST_WAIT_MS = 50;
+
 /** The call methods of Brekeke's IVR class. With nobody to talk to, each returns at once. */
 export class Ivr {
   readonly recordings: Recordings;
   /** Settles when the method that is running has let go of the legs. */
   idle: Promise<unknown> = Promise.resolve();
+  /** How often a method has taken keys, or real time on the line. */
+  waits = 0;
 
   constructor(
     private readonly context: CallContext,
@@ -29,9 +35,9 @@ export class Ivr {
     );
   }
 
-  /** Whether there is somebody to talk to, answered or not. */
-  get hasParty(): boolean {
-    return this.line.party !== undefined;
+  /** Whether the caller is still in the IVR, answered or not, on hold or not. */
+  get hasCaller(): boolean {
+    return this.line.caller.present;
   }
 
   connected(): boolean {
@@ -65,8 +71,10 @@ export class Ivr {
       }
       await party.playUntilKey(steps, 'prompt', this.stopped);
       const key = party.present ? party.keys.take() : undefined;
-      if (key) this.context.emit({ type: 'keys', keys: key });
-      return key ?? '';
+      if (!key) return '';
+      this.waits++;
+      this.context.emit({ type: 'keys', keys: key });
+      return key;
     });
   }
 
@@ -77,6 +85,8 @@ export class Ivr {
       const keys = await party.input(rules, this.stopped);
       // Half an account number must not pass for a whole one.
       if (!party.present) return '';
+      if (rules.secret) this.context.secrets.add(keys, rules.terminators);
+      if (keys) this.waits++;
       this.context.emit({ type: 'keys', keys });
       return keys;
     });
@@ -91,7 +101,8 @@ export class Ivr {
       const { definitions, tenant, emit } = this.context;
       const refusal =
         number && transferRefusal(number, definitions.property(tenant, TRANSFER_RULE));
-      if (number && !refusal) return this.line.transfer(number, timeoutMs, type, this.stopped);
+      const ringMs = timeoutMs > 0 ? timeoutMs : DEFAULT_RING_MS;
+      if (number && !refusal) return this.line.transfer(number, ringMs, type, this.stopped);
 
       if (refusal) emit({ type: 'error', message: refusal });
       await this.line.cancelTransfer();
@@ -122,7 +133,12 @@ export class Ivr {
   }
 
   private track<T>(running: Promise<T>): Promise<T> {
-    this.idle = running.catch(() => undefined);
-    return running;
+    const { clock } = this.context;
+    const start = clock.now();
+    const timed = running.finally(() => {
+      if (clock.now() - start >= SHORTEST_WAIT_MS) this.waits++;
+    });
+    this.idle = timed.catch(() => undefined);
+    return timed;
   }
 }

@@ -6,12 +6,15 @@ import type { Emit } from './events.js';
 import { KeyBuffer } from './key-buffer.js';
 
 export interface InputRules {
+  /** 0 for no limit. */
   maxLength: number;
   /** Runs from the end of the prompt. */
   firstKeyMs: number;
   betweenKeysMs: number;
   terminators: string;
   removeTerminator: boolean;
+  /** Keeps the keys out of the call's events. */
+  secret?: boolean;
 }
 
 /** The caller or a transfer's target: plays to them, and takes their keys and their voice. */
@@ -57,7 +60,7 @@ export class Party {
   async input(rules: InputRules, stop: AbortSignal): Promise<string> {
     this.leg.expectKeys?.('input');
     let input = '';
-    while (input.length < rules.maxLength) {
+    while (rules.maxLength <= 0 || input.length < rules.maxLength) {
       const key = await this.nextKey(input ? rules.betweenKeysMs : rules.firstKeyMs, stop);
       if (key === undefined) return input;
       if (rules.terminators.includes(key)) return rules.removeTerminator ? input : input + key;

@@ -22,6 +22,8 @@ function detailsOf(event: CallEvent): string {
       return `${event.number || '(no number)'}: ${event.connected ? 'connected' : 'not connected'}`;
     case 'reject':
       return `${event.status}`;
+    case 'module':
+      return `${event.flow}: ${event.name} ${event.failed ? 'failed' : `= "${event.result}"`}`;
     case 'log':
       return `${event.level}: ${event.message}`;
     case 'error':

@@ -5,8 +5,10 @@ import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { DateTime } from 'luxon';
 import { UserError } from '../common/errors.js';
 import { PACKAGE_ROOT } from '../common/package-root.js';
-import { oneLine } from '../common/text.js';
+import { isTenantName } from '../common/tenant.js';
+import { isEncoding, oneLine } from '../common/text.js';
 import type { CallOptions } from './commands/call.js';
+import type { ImportOptions } from './commands/import.js';
 
 const WRONG_USAGE = 2;
 
@@ -25,6 +27,16 @@ function parseTime(value: string): number {
   const time = DateTime.fromISO(value);
   if (!time.isValid) throw new InvalidArgumentError('Write it like 2026-12-31T09:30:00+09:00.');
   return time.toMillis();
+}
+
+function parseTenant(value: string): string {
+  if (isTenantName(value)) return value;
+  throw new InvalidArgumentError('A tenant has up to 64 letters, digits and . _ -');
+}
+
+function parseEncoding(value: string): string {
+  if (isEncoding(value)) return value;
+  throw new InvalidArgumentError('Name a code page, such as shift_jis or windows-1252.');
 }
 
 const manifest = readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8');
@@ -67,6 +79,34 @@ program
   .option('--json', "print only the call's events, one JSON object a line")
   .action(async (number: string, options: CallOptions) => {
     process.exitCode = await (await import('./commands/call.js')).call(number, options);
+  });
+
+program
+  .command('import')
+  .description('add or replace notes, flows and templates; all or nothing')
+  .argument('<file...>', 'a note (.js), a flow or template (.json), or an archive (.bivr)')
+  .option('--tenant <name>', 'the tenant that gets them', parseTenant)
+  .option('--encoding <name>', 'the code page of text that is not Unicode', parseEncoding)
+  .option('--force', 'import .js and .json files even if they have errors')
+  .action(async (files: string[], options: ImportOptions) => {
+    await (await import('./commands/import.js')).importCommand(files, options);
+  });
+
+program
+  .command('export')
+  .description('write flows to an archive, with the templates and icons that they use')
+  .argument('<file>', 'the archive, ending in .bivr')
+  .argument('[name...]', 'flows and templates; all by default')
+  .option('--tenant <name>', 'the tenant that has them', parseTenant)
+  .action(async (file: string, names: string[], options: { tenant?: string }) => {
+    await (await import('./commands/export.js')).exportCommand(file, names, options);
+  });
+
+program
+  .command('check')
+  .description('report every broken extension, note, flow, template and prompt; exit 1 on errors')
+  .action(async () => {
+    process.exitCode = await (await import('./commands/check.js')).check();
   });
 
 /** A mistake of the user's, or a file that the system refuses, needs no stack trace. */

@@ -31,16 +31,17 @@ export async function rehearse(
   await folders.create();
   const scratchDir = await mkdtemp(join(tmpdir(), 'ivrd-call-'));
   try {
-    const { controller } = await startEngine({
+    const engine = await startEngine(settings, {
       clock,
-      limits,
       folders,
       prompts: new Prompts(folders, limits, { scratchDir }),
       journal: NO_JOURNAL,
       log: NO_LOG,
       definitions: () => definitions,
     });
-    return await controller.take({ ...incoming, switchName: 'simulator' }, observe);
+    const outcome = await engine.controller.take({ ...incoming, switchName: 'simulator' }, observe);
+    await engine.close();
+    return outcome;
   } finally {
     await rm(scratchDir, { recursive: true, force: true });
   }

@@ -29,9 +29,8 @@ export async function startService(
   await folders.create();
   const prompts = new Prompts(folders, limits);
   const store = await Store.open(settings, log);
-  const engine = await startEngine({
+  const engine = await startEngine(settings, {
     clock,
-    limits,
     folders,
     prompts,
     log,
@@ -70,7 +69,7 @@ export async function startService(
   async function stop(hurry?: AbortSignal): Promise<void> {
     await controller.drain(limits.drainMs, hurry);
     await Promise.all([freeswitch.close(), ...asterisks.map((asterisk) => asterisk.close())]);
-    await store.close();
+    await Promise.all([engine.close(), store.close()]);
   }
   return { ...engine, store, freeswitch, eslPort, asterisks, stop };
 }

@@ -8,7 +8,7 @@ export function onAbort(signal: AbortSignal, action: () => void): Cancel {
 }
 
 export function aborted(signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => onAbort(signal, resolve));
+  return new Promise((resolve) => onAbort(signal, () => resolve()));
 }
 
 /**

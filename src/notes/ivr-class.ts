@@ -13,47 +13,53 @@ import {
 import { flag, integer, keys, text, textMap } from './arguments.js';
 import { loggerObject } from './logger-class.js';
 
-const DEFAULT_RING_MS = 30_000;
-
 /** The `ivr` that scripts are given: Brekeke's names and argument lists, over `Ivr`. */
-export function ivrObject({ ivr, context }: Call): HostObject {
+export function ivrObject(
+  { ivr, context }: Call,
+  more: Record<string, ImmediateMethod>,
+): HostObject {
   return new HostObject('IVR', {
     blocking: { ...callMethods(ivr), ...recordingMethods(ivr) },
     immediate: {
       connected: () => ivr.connected(),
       clearDTMFBuffer: () => ivr.clearDTMFBuffer(),
+      // Every prompt has ended by the time that a script runs again.
+      stopPlaying: () => undefined,
       ...contextMethods(context),
+      ...more,
     },
     inSandbox: { exec: 'exec', setObject: 'setObject', getObject: 'getObject' },
   });
 }
 
 function callMethods(ivr: Ivr): Record<string, BlockingMethod> {
+  const playAndInputEx: BlockingMethod = (playlist, max, timeout, between, terms, removeTerm) => {
+    const maxLength = integer('maxDtmfLength', max);
+    const firstKeyMs = integer('timeout', timeout);
+    const betweenKeysMs = integer('the timeout between keys', between, -1);
+    return ivr.playAndInput(text('playlist', playlist, ''), {
+      maxLength,
+      firstKeyMs,
+      betweenKeysMs: betweenKeysMs < 0 ? firstKeyMs : betweenKeysMs,
+      terminators: keys('terminateDtmf', terms),
+      removeTerminator: flag('removeTerm', removeTerm, true),
+    });
+  };
   return {
     answer: () => ivr.answer(),
     response18x: (rescode, sdp) =>
       ivr.response18x(integer('rescode', rescode), flag('bSDP', sdp, false)),
     play: (playlist, ignoreDTMF) =>
       ivr.play(text('playlist', playlist), flag('ignoreDTMF', ignoreDTMF, false)),
-    playAndInput: (playlist, maxDtmfLength, timeout, terminateDtmf, removeTerm) => {
-      const maxLength = integer('maxDtmfLength', maxDtmfLength);
-      const timeoutMs = integer('timeout', timeout);
-      return ivr.playAndInput(text('playlist', playlist, ''), {
-        maxLength: maxLength > 0 ? maxLength : Infinity,
-        firstKeyMs: timeoutMs,
-        betweenKeysMs: timeoutMs,
-        terminators: keys('terminateDtmf', terminateDtmf),
-        removeTerminator: flag('removeTerm', removeTerm, true),
-      });
-    },
-    transfer: (number, timeout, type) => {
-      const timeoutMs = integer('timeout', timeout, DEFAULT_RING_MS);
-      return ivr.transfer(
+    playAndInput: (playlist, maxDtmfLength, timeout, terminateDtmf, removeTerm) =>
+      playAndInputEx(playlist, maxDtmfLength, timeout, -1, terminateDtmf, removeTerm),
+    playAndInputEx,
+    transfer: (number, timeout, type) =>
+      ivr.transfer(
         text('number', number, '').trim(),
-        timeoutMs > 0 ? timeoutMs : DEFAULT_RING_MS,
+        integer('timeout', timeout, 0),
         transferType(type),
-      );
-    },
+      ),
     cancelTransfer: () => ivr.cancelTransfer(),
     dropcall: () => ivr.dropcall(),
     dropCall: () => ivr.dropcall(),
@@ -95,6 +101,7 @@ function contextMethods(context: CallContext): Record<string, ImmediateMethod> {
   const { definitions, tenant, number } = context;
   let logger: HostObject | undefined;
   return {
+    getRID: () => context.id,
     getMyNumber: () => number,
     getOtherNumber: () => context.callerNumber,
     getParameter: () => context.parameter,

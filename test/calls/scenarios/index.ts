@@ -2,6 +2,7 @@ import type { Stage } from '../stage/stage.js';
 import { answering } from './answering.js';
 import { callData } from './call-data.js';
 import { failing } from './failing.js';
+import { flows } from './flows.js';
 import { hangingUp } from './hanging-up.js';
 import { keys } from './keys.js';
 import { playing } from './playing.js';
@@ -18,4 +19,5 @@ export function describeScenarios(stage: Stage) {
   describe('hanging up', () => hangingUp(stage));
   describe('failing', () => failing(stage));
   describe("the call's data", () => callData(stage));
+  describe('flows', () => flows(stage));
 }

@@ -79,17 +79,21 @@ export class Site {
         const messages = (type: string): string[] =>
           events.filter((event) => event.type === type).map((event) => event.message);
         const said = messages('log').map((message) => JSON.parse(message));
-        return { row, outcome: row.outcome, events, said, errors: messages('error') };
+        const path = events
+          .filter(({ type }) => type === 'module')
+          .map(({ name, result, failed }) => (failed ? `${name} failed` : `${name}=${result}`));
+        return { row, outcome: row.outcome, events, said, path, errors: messages('error') };
       },
     );
   }
 
   /** What ivrd still holds; all zero between calls. */
   leftovers() {
-    const { controller, scripts, freeswitch, asterisks } = this.service;
+    const { controller, scripts, databases, freeswitch, asterisks } = this.service;
     return {
       calls: controller.liveCalls,
       sandboxes: scripts.openSandboxes,
+      connections: databases.borrowed,
       sockets: freeswitch.openSockets,
       legs: asterisks.reduce((total, asterisk) => total + asterisk.openLegs, 0),
     };

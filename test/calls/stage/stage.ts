@@ -69,6 +69,24 @@ export class Stage<Kind extends Exchange = Exchange> {
     return this.extension({ type: 'script', note, function_name: 'main', ...columns });
   }
 
+  /** Saves a flow that starts at its first module, unless `more` says otherwise. */
+  addFlow(name: string, modules: Record<string, object>, more: object = {}) {
+    const definition = JSON.stringify({ start: Object.keys(modules)[0], modules, ...more });
+    this.site.insert('flows', { name, definition });
+  }
+
+  /** A new extension that runs a flow of these modules. */
+  flow(modules: Record<string, object>, columns: Row = {}, more: object = {}) {
+    const flow = `flow${this.extensions + 1}`;
+    this.addFlow(flow, modules, more);
+    return this.extension({ type: 'flow', flow, ...columns });
+  }
+
+  async callFlow(modules: Record<string, object>, columns: Row = {}, more: object = {}) {
+    await this.flow(modules, columns, more);
+    return this.call();
+  }
+
   /** A file that has been dropped into the sounds folder is promised to play after this long. */
   promptsNoticed() {
     return sleep(2000);

@@ -1,0 +1,40 @@
+import { oneLine } from '../../common/text.js';
+import { checkDefinitions, describeProblem } from '../../flows/check/index.js';
+import { Folders } from '../../prompts/folders.js';
+import { Prompts } from '../../prompts/prompts.js';
+import { loadSettings } from '../settings.js';
+import { withStore } from '../with-store.js';
+
+function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+/** Resolves to the exit code. */
+export function check(): Promise<number> {
+  const settings = loadSettings();
+  return withStore(settings, async ({ definitions }) => {
+    const { limits } = settings;
+    const folders = new Folders(settings);
+    await folders.create();
+    const rows = {
+      extensions: definitions.allExtensions(),
+      notes: definitions.allNotes(),
+      flows: definitions.allFlows(),
+      moduleTemplates: definitions.allModuleTemplates(),
+    };
+    const prompts = new Prompts(folders, limits);
+    const problems = await checkDefinitions(definitions, rows, { limits, prompts });
+    for (const problem of problems) console.log(oneLine(describeProblem(problem)));
+
+    const errors = problems.filter(({ severity }) => severity === 'error').length;
+    const checked = [
+      count(rows.extensions.length, 'extension'),
+      count(rows.notes.length, 'note'),
+      count(rows.flows.length, 'flow'),
+      count(rows.moduleTemplates.length, 'template'),
+    ];
+    const found = `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}`;
+    console.log(`Checked ${checked.join(', ')}: ${problems.length > 0 ? found : 'all is well'}.`);
+    return errors > 0 ? 1 : 0;
+  });
+}
