@@ -1,6 +1,6 @@
-import { parse } from 'acorn';
 import type { Position, Program, Token } from 'acorn';
 import { UserError } from '../../common/errors.js';
+import { NashornParser } from './for-each.js';
 import { explainLookAlike } from './look-alikes.js';
 import { RESERVED_NAME } from './names.js';
 
@@ -34,7 +34,7 @@ function rejectReservedName(token: Token & { value?: unknown }): void {
 }
 
 function parseProgram(source: string, kind: ScriptKind, strict: boolean): Program {
-  return parse(source, {
+  return NashornParser.parse(source, {
     ecmaVersion: 2025,
     allowReturnOutsideFunction: kind === 'body',
     locations: true,

@@ -3,13 +3,14 @@ import type {
   BreakStatement,
   ContinueStatement,
   ExpressionStatement,
-  ForOfStatement,
+  ForInStatement, ForOfStatement,
   LabeledStatement,
   ThrowStatement,
   TryStatement,
   VariableDeclaration,
   WithStatement,
 } from 'acorn';
+import { isForEach } from './for-each.js';
 import { safeName } from './names.js';
 import type { Context, Output } from './output.js';
 import { childrenOf, containsCall } from './tree.js';
@@ -64,6 +65,17 @@ function emitLoopVariable(
   else emitDeclaration(out, node, context);
 }
 
+function emitForEachHead(out: Output, node: ForInStatement, context: Context, label: string): void {
+  out.dropTo(node.left.start);
+  const variable = out.setAside(() => {
+    if (node.left.type === 'VariableDeclaration') emitLoopVariable(out, node, node.left, context);
+    else out.keep(node.left, context);
+  });
+  out.write('$$t=(');
+  out.emit(node.right, context);
+  out.write(`);$$t=$$r.use("for-each").valuesOf($$t);${label}for(${variable} of $$t`);
+}
+
 function emitLoopHead(out: Output, node: Loop, context: Context): void {
   for (const child of childrenOf(node).filter(({ start }) => start < node.body.start)) {
     if (child.type === 'VariableDeclaration') emitLoopVariable(out, node, child, context);
@@ -85,7 +97,9 @@ function emitListFirst(out: Output, node: ForOfStatement, context: Context, labe
 /** Each round first asks whether the script's turn is over. */
 export function emitLoop(out: Output, node: Loop, context: Context, label = ''): void {
   out.write('{');
-  if (node.type === 'ForOfStatement' && containsCall(node.right)) {
+  if (node.type === 'ForInStatement' && isForEach(node)) {
+    emitForEachHead(out, node, context, label);
+  } else if (node.type === 'ForOfStatement' && containsCall(node.right)) {
     emitListFirst(out, node, context, label);
   } else {
     out.write(label);

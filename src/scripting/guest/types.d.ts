@@ -10,6 +10,7 @@ import type data from './data.js';
 import type driver from './driver.js';
 import type errors from './errors.js';
 import type evaluate from './evaluate.js';
+import type forEach from './for-each.js';
 import type functions from './functions.js';
 import type { JavaModules } from './java/types.js';
 import type libraries from './libraries.js';
@@ -26,6 +27,7 @@ export interface Modules extends JavaModules {
   driver: ReturnType<typeof driver>;
   errors: ReturnType<typeof errors>;
   evaluate: ReturnType<typeof evaluate>;
+  'for-each': ReturnType<typeof forEach>;
   functions: ReturnType<typeof functions>;
   libraries: ReturnType<typeof libraries>;
   scope: ReturnType<typeof scope>;

@@ -42,9 +42,10 @@ const CLASSES_BY_MODULE: Record<string, string[]> = {
     'java.lang.Long',
     'java.lang.Math',
   ],
-  lists: ['java.util.ArrayList', 'java.util.Arrays', 'java.util.List'],
-  maps: ['java.util.HashMap', 'java.util.LinkedHashMap', 'java.util.Map', 'java.util.Properties'],
-  dates: ['java.util.Date', 'java.util.Locale', 'java.util.TimeZone', 'java.text.SimpleDateFormat'],
+  lists: ['java.util.ArrayList', 'java.util.Arrays'],
+  maps: ['java.util.HashMap', 'java.util.LinkedHashMap', 'java.util.Properties'],
+  regions: ['java.util.Locale', 'java.util.TimeZone'],
+  dates: ['java.util.Date', 'java.text.SimpleDateFormat'],
   calendar: ['java.util.Calendar', 'java.util.GregorianCalendar'],
   duration: ['java.time.Duration'],
   encodings: [

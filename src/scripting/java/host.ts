@@ -2,8 +2,11 @@ import type { Clock } from '../../common/clock.js';
 import { messageOf } from '../../common/errors.js';
 import { translateJavaRegex } from '../../common/java-regex/translate.js';
 import type { Limits } from '../../common/limits.js';
-import type { HttpClient } from '../../services/http/client.js';
+import type { HttpClient, HttpRequest } from '../../services/http/client.js';
+import { momentObject } from '../jdbc/value-objects.js';
 import { HostObject, type ImmediateMethod } from '../sandbox.js';
+import { parseUri, parseUrl, resolveAddress } from './addresses.js';
+import { fromBytes, toBytes, urlDecode, urlEncode } from './charsets.js';
 import {
   CLASSES,
   classesIn,
@@ -12,7 +15,16 @@ import {
   findClass,
   isKnownType,
 } from './classes.js';
+import { formatString } from './format-string.js';
 import { JavaError } from './java-error.js';
+import { readJson } from './read-json.js';
+import { send } from './send.js';
+import { add, rangeOf, roll } from './time/arithmetic.js';
+import { FIELDS, fieldsAt, resolve } from './time/fields.js';
+import { formatDate } from './time/format.js';
+import { parseDate } from './time/parse.js';
+import { readPattern } from './time/pattern.js';
+import { defaultZone, offsetAt, rawOffsetAt, zoneId, zoneName } from './time/zones.js';
 
 export interface JavaServices {
   http: HttpClient;
@@ -45,10 +57,12 @@ function translateRegex(pattern: string): ReturnType<typeof translateJavaRegex> 
 
 /** They keep no state, so an argument of the wrong type can do no more than throw. */
 const PURE_FUNCTIONS = {
-  locateClass,
-  classesIn,
-  exceptions: () => EXCEPTIONS,
-  translateRegex,
+  ...{ locateClass, classesIn, exceptions: () => EXCEPTIONS },
+  ...{ translateRegex, formatString, readJson },
+  ...{ toBytes, fromBytes, urlEncode, urlDecode, parseUri, parseUrl, resolveAddress },
+  ...{ defaultZone, zoneId, zoneName, offsetAt, rawOffsetAt },
+  ...{ fieldNames: () => FIELDS, fieldsAt, resolve, add, roll, rangeOf },
+  ...{ readPattern, formatDate, parseDate, momentObject },
 } as unknown as Record<string, ImmediateMethod>;
 
 /** What the classes in `guest/java` ask of the host. */
@@ -64,6 +78,7 @@ export function javaHost(services: JavaServices): HostObject {
     },
     blocking: {
       sleep: (ms) => clock.sleep(Number(ms) || 0, stopped),
+      send: (request) => send(request as unknown as HttpRequest, services),
     },
   });
 }

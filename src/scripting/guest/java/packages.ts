@@ -4,7 +4,7 @@ import type { Classes } from './types.js';
 /** Nashorn's ways to reach a class: `Java.type`, packages and imports. */
 export default function (core: Core): Record<string, unknown> {
   /** The engine relies on these, so an import leaves them JavaScript's. */
-  const KEPT_GLOBALS = ['String', 'Math', 'Boolean', 'Map'];
+  const KEPT_GLOBALS = ['String', 'Math', 'Boolean'];
   const { ask, fail, text } = core.use('java/base');
   const libraries = core.use('libraries');
   const types = new Map<string, object>();
