@@ -20,7 +20,8 @@ export function transferRefusal(number: string, rule: string | undefined): strin
   if (!isDialable(number)) {
     return `${refused}: whatever ${TRANSFER_RULE} says, a number has only letters, digits and + * # . _ -`;
   }
-  if (!allowed.test(number))
+  if (!allowed.test(number)) {
     return `${refused}: the property ${TRANSFER_RULE} allows ${expression}`;
+  }
   return undefined;
 }

@@ -139,7 +139,7 @@ export function parseSettings(environment: Environment, folder: string): Setting
 
 function readEnvFile(file: string): Environment {
   try {
-    return parseEnv(decodeText(readFileSync(file))) as Environment;
+    return parseEnv(decodeText(readFileSync(file)));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return {};
     throw new UserError(`cannot read ${file}: ${messageOf(error)}`);

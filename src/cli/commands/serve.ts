@@ -8,8 +8,9 @@ import { loadSettings } from '../settings.js';
 export async function serve(options: { examples?: boolean }): Promise<void> {
   const settings = loadSettings();
   const log = createLog(settings.logLevel, process.stdout);
-  for (const name of settings.unknown)
+  for (const name of settings.unknown) {
     log.warn(`${name} is not a setting of ivrd's; it is ignored`);
+  }
   // A fault in one call, or a closed log pipe, must not end all the others.
   process.on('unhandledRejection', (error) => {
     log.error(`unexpected error: ${(error as Error | undefined)?.stack ?? messageOf(error)}`);

@@ -32,8 +32,9 @@ export function checkDeadEnds(module: ModuleDefinition, type: ModuleType, spot: 
 
   const jumps = jumpsOf(module, type);
   if (!jumps.some(({ to }) => to)) return;
-  for (const { when } of jumps.filter(({ to }) => !to))
+  for (const { when } of jumps.filter(({ to }) => !to)) {
     spot.warn(`the result "${when}" ${DEAD_END}`);
+  }
   // A template that fixes its conditions has said which results there are.
   if (type.fixed?.conditions) return;
   const unhandled = Object.entries(likelyResults(type)).filter(([result]) => !leadsOn(result));

@@ -26,8 +26,9 @@ export function checkValue(
 ): string | undefined {
   const { kind, name } = property;
   if (kind === 'script') {
-    if (value.trim())
+    if (value.trim()) {
       checkScript(name === 'condition' ? conditionScript(value) : value, 'body', spot);
+    }
     return value;
   }
   const text = joinParts(partsOf(value, flow));

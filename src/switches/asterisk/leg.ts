@@ -104,8 +104,9 @@ export class AsteriskLeg extends BaseLeg implements Leg {
       try {
         return (await this.ring(target, request, signal)) && !signal.aborted;
       } catch (error) {
-        if (!signal.aborted)
+        if (!signal.aborted) {
           this.options.warn(`cannot dial ${request.number}: ${messageOf(error)}`);
+        }
         return false;
       }
     });

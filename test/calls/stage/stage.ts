@@ -207,11 +207,12 @@ export class Stage<Kind extends Exchange = Exchange> {
     } finally {
       for (const phone of phones) phone.hangUp();
     }
-    if (passed)
+    if (passed) {
       assert.deepEqual(
         unexpected.map((callee) => callee.number),
         [],
       );
+    }
   }
 }
 
