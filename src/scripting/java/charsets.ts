@@ -25,7 +25,12 @@ function encodingOf(charset: string): iconv.Encoding {
 export function toBytes(text: string, charset: string): number[] {
   const mapped = PURE_JIS.test(charset) ? swap(text, JIS_SIGNS, WINDOWS_SIGNS) : text;
   const addBOM = text !== '' && /^utf-16$/i.test(charset);
-  return [...new Int8Array(iconv.encode(mapped, encodingOf(charset), { addBOM }))];
+  let bytes = iconv.encode(mapped, encodingOf(charset), { addBOM });
+  if (/^euc[-_]jp$/i.test(charset)) {
+    // iconv-lite takes the wave dash from the supplementary set, which few systems read.
+    bytes = Buffer.from(bytes.toString('latin1').replaceAll('\x8f\xa2\xb7', '\xa1\xc1'), 'latin1');
+  }
+  return [...new Int8Array(bytes)];
 }
 
 export function fromBytes(bytes: number[], charset: string): string {

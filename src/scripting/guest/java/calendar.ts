@@ -19,6 +19,8 @@ export default function (core: Core): Classes {
     /** Null once cleared. */
     #time: number | null;
     #settings: [field: string, value: number][] = [];
+    /** Java's fields stay as this zone showed them, until they are read after `setTimeZone`. */
+    #formerZone: string | undefined;
 
     constructor(...args: unknown[]) {
       this.#rules = rulesFor(args);
@@ -30,12 +32,18 @@ export default function (core: Core): Classes {
     }
     getTimeInMillis(): number {
       if (this.#time === null || this.#settings.length > 0) {
-        this.setTimeInMillis(ask('resolve', this.#time, this.#settings, this.#rules));
+        this.setTimeInMillis(ask('resolve', this.#baseTime(), this.#settings, this.#rules));
       }
       return this.#time as number;
     }
+    #baseTime(): unknown {
+      if (this.#time === null || this.#formerZone === undefined) return this.#time;
+      const wall = this.#time + (ask('offsetAt', this.#formerZone, this.#time) as number);
+      return ask('resolve', null, [['MILLISECOND', wall]], { ...this.#rules, lenient: true });
+    }
     setTimeInMillis(time: unknown): void {
       this.#time = timeOf(time);
+      this.#formerZone = undefined;
       this.#settings = [];
     }
     getTime(): object {
@@ -45,7 +53,8 @@ export default function (core: Core): Classes {
       this.setTimeInMillis(date);
     }
     get(field: unknown): unknown {
-      const fields = ask('fieldsAt', this.getTimeInMillis(), this.#rules);
+      this.setTimeInMillis(this.getTimeInMillis());
+      const fields = ask('fieldsAt', this.#time, this.#rules);
       return (fields as Record<string, number>)[nameOf(field)];
     }
     set(...args: unknown[]): void {
@@ -83,13 +92,7 @@ export default function (core: Core): Classes {
       return new TimeZone(this.#rules.zone);
     }
     setTimeZone(zone: { getID(): string }): void {
-      // Fields that are waiting keep the others as the old zone showed them.
-      if (this.#time !== null && this.#settings.length > 0) {
-        const { zone: old } = this.#rules;
-        const wall = this.#time + (ask('offsetAt', old, this.#time) as number);
-        const rules = { ...this.#rules, zone: zone.getID(), lenient: true };
-        this.#time = ask('resolve', null, [['MILLISECOND', wall]], rules) as number;
-      }
+      this.#formerZone ??= this.#rules.zone;
       this.#rules.zone = zone.getID();
     }
     getFirstDayOfWeek(): number {
@@ -128,6 +131,7 @@ export default function (core: Core): Classes {
       copy.#rules = { ...this.#rules };
       copy.#time = this.#time;
       copy.#settings = [...this.#settings];
+      copy.#formerZone = this.#formerZone;
       return copy;
     }
     toString(): string {

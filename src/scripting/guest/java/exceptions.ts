@@ -26,7 +26,6 @@ export default function (core: Core): Exceptions {
         message: hidden(message === null ? null : String(message)),
         cause: hidden(wraps ? message : cause),
       });
-      core.use('errors').locate(this);
     }
     override toString(): string {
       return (this.message as string | null) === null ? this.name : `${this.name}: ${this.message}`;
@@ -56,7 +55,11 @@ export default function (core: Core): Exceptions {
 
   return {
     classOf,
-    create: (name, message) => new (classOf(name))(message),
+    create(name, message) {
+      const error = new (classOf(name))(message);
+      // Reading a bare `java.io.File` is no call, so only the error's stack knows its line.
+      return name.endsWith('ClassNotFoundException') ? error : core.use('errors').locate(error);
+    },
     getMessage,
     getLocalizedMessage: getMessage,
     getCause() {

@@ -34,7 +34,8 @@ export default function (core: Core): Requests {
 
   function optional(value: unknown): object {
     const isPresent = value !== undefined;
-    const get = (): unknown => value ?? fail('java.util.NoSuchElementException', 'No value present');
+    const get = (): unknown =>
+      value ?? fail('java.util.NoSuchElementException', 'No value present');
     return {
       get,
       orElseThrow: get,
@@ -110,7 +111,8 @@ export default function (core: Core): Requests {
     headers(...args: unknown[]): this {
       const list = args.flat();
       if (list.length % 2 !== 0) refuse(`wrong number, ${list.length}, of parameters`);
-      for (let index = 0; index < list.length; index += 2) this.header(list[index], list[index + 1]);
+      for (let index = 0; index < list.length; index += 2)
+        this.header(list[index], list[index + 1]);
       return this;
     }
     timeout(duration: unknown): this {
@@ -148,7 +150,8 @@ export default function (core: Core): Requests {
   }
 
   const partsOf = (request: unknown): Parts =>
-    requests.get(request as object) ?? refuse('this is no HttpRequest; call build() on its builder');
+    requests.get(request as object) ??
+    refuse('this is no HttpRequest; call build() on its builder');
 
   const BodyPublishers = {
     ofString: (body: unknown) => publisher(text(body)),

@@ -4,6 +4,8 @@ import type { Classes } from './types.js';
 
 /** JSONObject and JSONArray. Nested data is wrapped when it is first read, so parsing stays quick. */
 export default function (core: Core): Classes {
+  /** A map loses its nulls, but parsed text does not. */
+  const KEEP_NULLS = Symbol();
   const { ask, fail, integer, text } = core.use('java/base');
   const { NULL, addTypedGetters, longIn, quote, refuse, scalarText } = core.use('java/json-values');
   const maps = (): Modules['java/maps'] => core.use('java/maps');
@@ -17,7 +19,7 @@ export default function (core: Core): Classes {
     if (typeof value !== 'object' || value instanceof JSONArray) return value;
     if (isText(value) || value instanceof Number) return value.valueOf();
     if (Object.getPrototypeOf(value) === Object.prototype && !core.hostObjects.has(value)) {
-      return longIn(value) ?? new JSONObject(value);
+      return longIn(value) ?? new JSONObject(value, KEEP_NULLS);
     }
     if (!(Symbol.iterator in value)) return value;
     return value instanceof maps().HashMap ? new JSONObject(value) : new JSONArray(value);
@@ -54,12 +56,13 @@ export default function (core: Core): Classes {
     }
     readonly #members = new Map<string, unknown>();
 
-    constructor(source: unknown = {}) {
+    constructor(source: unknown = {}, mode?: unknown) {
       if (source === null) fail('NullPointerException', 'the text of a JSONObject is null');
       const data = (isText(source) ? ask('readJson', text(source), '{') : source) as object;
+      const keepsNulls = isText(source) || mode === KEEP_NULLS;
       const isPlain = Object.getPrototypeOf(data) === Object.prototype;
       for (const [key, value] of isPlain ? Object.entries(data) : maps().entriesOf(data)) {
-        this.#members.set(text(key), value);
+        if (value !== null || keepsNulls) this.#members.set(text(key), value);
       }
     }
     static getNames(object: JSONObject): string[] | null {

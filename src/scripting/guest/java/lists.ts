@@ -30,7 +30,7 @@ export default function (core: Core): Lists {
   const likeArray: ProxyHandler<ArrayList> = {
     get(list, key): unknown {
       if (key === 'length') return list.size();
-      return isIndex(key) ? list.get(key) : Reflect.get(list, key);
+      return Reflect.get(isIndex(key) ? itemsOf(list) : list, key);
     },
     set(list, key, value) {
       if (!isIndex(key)) return Reflect.set(list, key, value);

@@ -49,7 +49,8 @@ export default function (core: Core): Maps {
   const likeObject: ProxyHandler<HashMap> = {
     get(map, key): unknown {
       if (typeof key === 'symbol' || key in map) return Reflect.get(map, key);
-      return map.get(key) ?? (/^\d+$/.test(key) ? map.get(Number(key)) : null);
+      const { entries } = stateOf(map);
+      return entries.get(/^\d+$/.test(key) && !entries.has(key) ? Number(key) : key);
     },
     set(map, key, value) {
       map.put(key, value);

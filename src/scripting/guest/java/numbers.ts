@@ -9,7 +9,10 @@ export default function (core: Core): Classes {
 
   function refuse(value: unknown, radix = 10): never {
     const message = `For input string: "${String(value)}"`;
-    return fail('NumberFormatException', radix === 10 ? message : `${message} under radix ${radix}`);
+    return fail(
+      'NumberFormatException',
+      radix === 10 ? message : `${message} under radix ${radix}`,
+    );
   }
 
   /** An integer that a number cannot hold stays a string, as it does in JDBC. */
@@ -53,8 +56,10 @@ export default function (core: Core): Classes {
   function wholeClass(bits: number, parserName: string): object {
     const parse = (value: unknown, radix: unknown = 10): unknown =>
       parseWhole(bits, value, integer(radix));
+    // QuickJS's BigInt.asUintN leaves small numbers negative.
+    const span = 2n ** BigInt(bits);
     const unsigned = (radix: number) => (value: unknown) =>
-      BigInt.asUintN(bits, BigInt(integer(value))).toString(radix);
+      ((BigInt(integer(value)) + span) % span).toString(radix);
     const fitsInt = (value: unknown): boolean => value === (Number(value) | 0);
     return boxed(parse, (value) => Number.isInteger(value) && fitsInt(value) === (bits === 32), {
       [parserName]: parse,

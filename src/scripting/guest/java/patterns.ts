@@ -42,7 +42,8 @@ export default function (core: Core): Record<string, Fn> {
       if (digits) return numberedGroup(digits, match, groups);
       if (name && match.groups && name in match.groups) return match.groups[name] ?? '';
       if (name) fail('IllegalArgumentException', `No group with name {${name}}`);
-      const problem = all === '$' ? 'Illegal group reference' : 'character to be escaped is missing';
+      const problem =
+        all === '$' ? 'Illegal group reference' : 'character to be escaped is missing';
       return fail('IllegalArgumentException', problem);
     });
   }

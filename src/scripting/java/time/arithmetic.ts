@@ -73,14 +73,22 @@ export function rangeOf(time: number, field: Field, rules: Rules): [number, numb
   return [1, on(MONTH, DAY_OF_MONTH) + turnsLeft];
 }
 
+function rollingRange(time: number, field: Field, rules: Rules): [number, number] {
+  if (field === 'DAY_OF_WEEK') return [rules.firstDayOfWeek, rules.firstDayOfWeek + 6];
+  const [least, greatest] = rangeOf(time, field, rules);
+  if (field !== 'WEEK_OF_YEAR') return [least, greatest];
+  // The first and the last week count only if this weekday of theirs is in the year.
+  const { YEAR, WEEK_OF_YEAR } = fieldsAt(time, rules);
+  const isInYear = (week: number): boolean =>
+    fieldsAt(addDays(time, 7 * (week - WEEK_OF_YEAR), rules), rules).YEAR === YEAR;
+  return [isInYear(least) ? least : least + 1, isInYear(greatest) ? greatest : greatest - 1];
+}
+
 /** Adds without carrying into the larger fields. */
 export function roll(time: number, field: Field, amount: number, rules: Rules): number {
   if (field === 'YEAR') return add(time, field, amount, rules);
   const fields = fieldsAt(time, rules);
-  const [least, greatest] =
-    field === 'DAY_OF_WEEK'
-      ? [rules.firstDayOfWeek, rules.firstDayOfWeek + 6]
-      : rangeOf(time, field, rules);
+  const [least, greatest] = rollingRange(time, field, rules);
   const size = greatest - least + 1;
   const place = modulo(fields[field] - least, size);
   const change = modulo(place + amount, size) - place;

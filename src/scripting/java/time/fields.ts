@@ -57,7 +57,9 @@ function firstWeek(first: number, { firstDayOfWeek, minimalDays }: Rules): numbe
 /** The year whose weeks the day is counted in. */
 export function weekYear({ YEAR, DAY_OF_YEAR }: Fields, rules: Rules): number {
   const day = dayNumber(YEAR, 0, DAY_OF_YEAR);
-  return [YEAR + 1, YEAR].find((year) => day >= firstWeek(dayNumber(year, 0, 1), rules)) ?? YEAR - 1;
+  return (
+    [YEAR + 1, YEAR].find((year) => day >= firstWeek(dayNumber(year, 0, 1), rules)) ?? YEAR - 1
+  );
 }
 
 export function fieldsAt(time: number, rules: Rules): Fields {
