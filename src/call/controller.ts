@@ -32,6 +32,11 @@ export class Controller {
     return this.calls.size;
   }
 
+  /** False while it is full or stopping. */
+  get takesCalls(): boolean {
+    return this.refusal() === undefined;
+  }
+
   /** Never rejects. `observe` sees the call's events as they happen. */
   async take(incoming: IncomingCall, observe?: Emit): Promise<Outcome> {
     const { clock, limits, folders, prompts, journal } = this.options;

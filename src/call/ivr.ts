@@ -122,7 +122,8 @@ export class Ivr {
     return this.withParty(undefined, () => this.line.drop(refusal));
   }
 
-  private withParty<T>(otherwise: T, method: (party: Party) => Promise<T>): Promise<T> {
+  /** Runs a call method on whomever the IVR talks to. With nobody, it gives `otherwise` at once. */
+  withParty<T>(otherwise: T, method: (party: Party) => Promise<T>): Promise<T> {
     const { party } = this.line;
     return party && !this.stopped.aborted ? this.track(method(party)) : this.withNobody(otherwise);
   }

@@ -53,7 +53,7 @@ export function route(call: IncomingCall, definitions: Definitions): Route {
         ...unrouted,
         tenant: extension.tenant,
         number: extension.number,
-        parameter,
+        parameter: call.parameter ?? parameter,
         extension,
       };
     }

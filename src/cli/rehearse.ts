@@ -4,11 +4,13 @@ import { join } from 'node:path';
 import type { Emit, Outcome } from '../call/events.js';
 import type { Clock } from '../common/clock.js';
 import { Folders } from '../prompts/folders.js';
-import { Prompts } from '../prompts/prompts.js';
-import type { Definitions } from '../store/definitions.js';
+import type { Store } from '../store/store.js';
 import type { Journal } from '../store/journal.js';
 import type { IncomingCall } from '../switches/leg.js';
 import { NO_LOG } from './log.js';
+import { rehearsalPostOffice } from './parts/mail.js';
+import { createPrompts } from './parts/prompts.js';
+import { rehearsalQueues } from './parts/queues.js';
 import type { Settings } from './settings.js';
 import { startEngine } from './wiring.js';
 
@@ -21,12 +23,11 @@ const NO_JOURNAL: Journal = {
 /** Runs a simulated call through the real engine. It changes no prompt, mailbox or statistic. */
 export async function rehearse(
   settings: Settings,
-  definitions: Definitions,
+  store: Store,
   clock: Clock,
   incoming: Omit<IncomingCall, 'switchName'>,
   observe: Emit,
 ): Promise<Outcome> {
-  const { limits } = settings;
   const folders = new Folders(settings);
   await folders.create();
   const scratchDir = await mkdtemp(join(tmpdir(), 'ivrd-call-'));
@@ -34,10 +35,12 @@ export async function rehearse(
     const engine = await startEngine(settings, {
       clock,
       folders,
-      prompts: new Prompts(folders, limits, { scratchDir }),
+      prompts: createPrompts(settings, folders, scratchDir),
+      queues: rehearsalQueues(clock),
+      mail: rehearsalPostOffice(store),
       journal: NO_JOURNAL,
       log: NO_LOG,
-      definitions: () => definitions,
+      definitions: () => store.definitions,
     });
     const outcome = await engine.controller.take({ ...incoming, switchName: 'simulator' }, observe);
     await engine.close();

@@ -1,20 +1,24 @@
 import { realClock, type Clock } from '../common/clock.js';
 import type { Log } from '../common/log.js';
 import { Folders } from '../prompts/folders.js';
-import { Prompts } from '../prompts/prompts.js';
 import { Store } from '../store/store.js';
-import { StasisApplication } from '../switches/asterisk/application.js';
-import { FreeSwitchServer } from '../switches/freeswitch/server.js';
-import type { CallHandler } from '../switches/leg.js';
+import { startJobs } from './parts/jobs.js';
+import { startPostOffice } from './parts/mail.js';
+import { startOutbound } from './parts/outbound.js';
+import { createPrompts } from './parts/prompts.js';
+import { startQueues } from './parts/queues.js';
+import type { Part } from './parts/site.js';
+import { startSwitches, type Switches } from './parts/switches.js';
+import { startWeb } from './parts/web.js';
 import type { Settings } from './settings.js';
 import { startEngine, type Engine } from './wiring.js';
 
 /** A running ivrd. */
-export interface Service extends Engine {
+export interface Service extends Omit<Engine & Switches, 'close'> {
   store: Store;
-  freeswitch: FreeSwitchServer;
-  eslPort: number;
-  asterisks: StasisApplication[];
+  web: Awaited<ReturnType<typeof startWeb>>;
+  outbound: Awaited<ReturnType<typeof startOutbound>>;
+  jobs: Awaited<ReturnType<typeof startJobs>>;
   /** Lets live calls finish, until `hurry` or the limit gives their callers back to the dialplan. */
   stop(hurry?: AbortSignal): Promise<void>;
 }
@@ -24,52 +28,45 @@ export async function startService(
   log: Log,
   clock: Clock = realClock,
 ): Promise<Service> {
-  const { limits } = settings;
-  const folders = new Folders(settings);
-  await folders.create();
-  const prompts = new Prompts(folders, limits);
-  const store = await Store.open(settings, log);
-  const engine = await startEngine(settings, {
-    clock,
-    folders,
-    prompts,
-    log,
-    journal: store.journal,
-    definitions: () => store.definitions,
-  });
-  const { controller } = engine;
-  const onCall: CallHandler = (call) => controller.take(call);
+  const parts: Part[] = [];
+  async function start<T extends Part>(starting: Promise<T>): Promise<T> {
+    const part = await starting;
+    parts.push(part);
+    return part;
+  }
+  // In reverse, so that each part outlives those that use it.
+  async function closeParts(): Promise<void> {
+    for (let part = parts.pop(); part; part = parts.pop()) await part.close();
+  }
 
-  const freeswitch = new FreeSwitchServer({
-    listen: settings.eslListen,
-    allow: settings.eslAllow,
-    dialTemplate: settings.eslDial,
-    mediaDir: folders.media,
-    log,
-    onCall,
-  });
-  let eslPort: number;
   try {
-    eslPort = await freeswitch.listen();
-    // Only now: a second ivrd, started by mistake, must not empty the folder of the first.
+    const folders = new Folders(settings);
+    await folders.create();
+    const prompts = createPrompts(settings, folders);
+    const store = await start(Store.open(settings, log));
+    const site = { settings, log, clock, folders, store };
+    const queues = await start(startQueues(site));
+    const mail = await start(startPostOffice(site));
+    const definitions = (): Store['definitions'] => store.definitions;
+    const services = { clock, folders, prompts, log, journal: store.journal, definitions };
+    const engine = await start(startEngine(settings, { ...services, queues, mail }));
+    const { controller } = engine;
+
+    const switches = await start(startSwitches(site, prompts, (call) => controller.take(call)));
+    // Only now that the port is ours: a second ivrd, started by mistake, must not empty it.
     await folders.emptyTemp();
+    store.watch();
+    const web = await start(startWeb(site, prompts, engine));
+    const outbound = await start(startOutbound(site, controller, switches));
+    const jobs = await start(startJobs(site, engine));
+
+    const stop = async (hurry?: AbortSignal): Promise<void> => {
+      await controller.drain(settings.limits.drainMs, hurry);
+      await closeParts();
+    };
+    return { ...engine, ...switches, store, web, outbound, jobs, stop };
   } catch (error) {
-    await Promise.all([freeswitch.close(), store.close()]);
+    await closeParts();
     throw error;
   }
-  store.watch();
-
-  const asterisks = settings.ariUrls.map((url) => {
-    const { ariApp: application, ariDial: dialTemplate } = settings;
-    const silence = prompts.silence.bind(prompts);
-    return new StasisApplication({ url, application, dialTemplate, silence, log, onCall });
-  });
-  for (const asterisk of asterisks) asterisk.start();
-
-  async function stop(hurry?: AbortSignal): Promise<void> {
-    await controller.drain(limits.drainMs, hurry);
-    await Promise.all([freeswitch.close(), ...asterisks.map((asterisk) => asterisk.close())]);
-    await Promise.all([engine.close(), store.close()]);
-  }
-  return { ...engine, store, freeswitch, eslPort, asterisks, stop };
 }

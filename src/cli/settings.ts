@@ -7,10 +7,12 @@ import { messageOf, UserError } from '../common/errors.js';
 import { LIMITS, type Limits } from '../common/limits.js';
 import type { LogLevel } from '../common/log.js';
 import { decodeText } from '../common/text.js';
+import { readJobSettings, type JobSettings } from './settings/jobs.js';
+import { readOutboundSettings, type OutboundSettings } from './settings/outbound.js';
+import { listenAddress, Reader, wholeNumber, type Environment } from './settings/reader.js';
+import { readWebSettings, type WebSettings } from './settings/web.js';
 
-type Environment = Record<string, string | undefined>;
-
-export interface Settings {
+export interface Settings extends JobSettings, OutboundSettings, WebSettings {
   databaseUrl?: string;
   dataDir: string;
   soundsDir: string;
@@ -38,12 +40,6 @@ const list = (separators: string): z.ZodType<string[], string> =>
 const databaseUrl = z
   .string()
   .regex(/^(mysql|mariadb):\/\//i, 'must look like mysql://user:password@host:3306/name');
-
-const listenAddress = z.string().transform((text, context) => {
-  const [, bracketed, plain, port] = /^(?:\[(.+)\]:|([^:\s]+):)?(\d{1,5})$/.exec(text) ?? [];
-  if (port === undefined || Number(port) > 65535) context.addIssue('must look like 127.0.0.1:8084');
-  return { host: bracketed ?? plain ?? '127.0.0.1', port: Number(port) };
-});
 
 const networks = list(',\\s').transform((entries, context) => {
   const allowed = new BlockList();
@@ -81,27 +77,6 @@ const ariUrls = list(',').transform((entries, context) => {
   return urls;
 });
 
-const limit = z
-  .string()
-  .regex(/^[1-9]\d{0,14}$/, 'must be a whole number above 0')
-  .transform(Number);
-
-/** Reads settings one by one, so that one message can name all that are wrong. */
-class Reader {
-  readonly mistakes: string[] = [];
-  readonly names = new Set<string>();
-
-  constructor(private readonly environment: Environment) {}
-
-  /** An empty value counts as none. */
-  read<T>(name: string, schema: z.ZodType<T>, otherwise?: string): T {
-    this.names.add(name);
-    const result = schema.safeParse(this.environment[name]?.trim() || otherwise);
-    if (!result.success) this.mistakes.push(`${name} ${result.error.issues[0]?.message}`);
-    return result.data as T;
-  }
-}
-
 export function parseSettings(environment: Environment, folder: string): Settings {
   const reader = new Reader(environment);
   const read = reader.read.bind(reader);
@@ -125,10 +100,13 @@ export function parseSettings(environment: Environment, folder: string): Setting
     ariUrls: read('IVRD_ARI_URL', ariUrls, ''),
     ariApp: read('IVRD_ARI_APP', application, 'ivrd'),
     ariDial: read('IVRD_ARI_DIAL', dialTemplate, 'Local/{number}@ivrd-out'),
+    ...readJobSettings(reader),
+    ...readOutboundSettings(reader),
+    ...readWebSettings(reader),
     logLevel: read('IVRD_LOG_LEVEL', level, 'info'),
     limits: Object.fromEntries(
       Object.entries(LIMITS).map(([name, { setting, default: otherwise }]) => {
-        return [name, read(setting, limit, String(otherwise))];
+        return [name, read(setting, wholeNumber, String(otherwise))];
       }),
     ) as Limits,
   };

@@ -19,12 +19,15 @@ export interface Engine extends Tools {
 /** Puts together what runs calls, real and simulated alike. */
 export async function startEngine(
   { dataDir, fileRoots, limits }: Settings,
-  services: Omit<CallServices, 'limits'> & { log: Log; definitions(): Definitions },
+  services: Omit<CallServices, 'limits'> &
+    Pick<Tools, 'queues' | 'mail'> & { log: Log; definitions(): Definitions },
 ): Promise<Engine> {
   const tools = {
     scripts: await ScriptEngine.start(limits),
     databases: new Databases({ limits, log: services.log, dataDir, fileRoots }),
     http: new HttpClient(limits),
+    queues: services.queues,
+    mail: services.mail,
   };
   const programs = new Map([
     ['script', noteProgram(tools)],

@@ -32,7 +32,7 @@ export function readFlow(row: StoredDefinition, limits: Limits): Flow {
   const flow = parsed(flows, row, () => {
     const definition = parseFlow(row.definition);
     const entries = Object.entries(definition.modules);
-    const modules = new Map(entries.map(([name, module]) => [name.trim(), module]));
+    const modules = new Map(entries.map(([name, module]) => [name.trim().normalize(), module]));
     return { ...definition, name: row.name, modules };
   });
   if (flow.modules.size > limits.flowModules) {

@@ -28,11 +28,11 @@ export class Frame implements Names {
   }
 
   hasModule(module: string): boolean {
-    return this.flow.modules.has(module);
+    return this.flow.modules.has(module.normalize());
   }
 
   result(module: string): string {
-    return this.results.get(module) ?? '';
+    return this.results.get(module.normalize()) ?? '';
   }
 
   value(module: string, key: string): string {
@@ -40,7 +40,8 @@ export class Frame implements Names {
   }
 
   /** An output, or else a property as it was written. */
-  findValue(module: string, key: string): string | undefined {
+  findValue(name: string, key: string): string | undefined {
+    const module = name.normalize();
     const output = this.outputs.get(module)?.get(key.toLowerCase());
     if (output !== undefined) return output;
     const property = this.property(module, key);
@@ -58,7 +59,8 @@ export class Frame implements Names {
     return property && [property.default ?? ''];
   }
 
-  setProperty(module: string, key: string, value: TextPart[]): void {
+  setProperty(name: string, key: string, value: TextPart[]): void {
+    const module = name.normalize();
     const properties = this.overrides.get(module) ?? new Map<string, TextPart[]>();
     this.overrides.set(module, properties.set(key, value));
     this.outputs.get(module)?.delete(key.toLowerCase());

@@ -52,7 +52,7 @@ function frameOf({ frame }: RunnerState): Frame {
 
 /** A module's name; with none, the current module's. */
 function moduleName(runner: RunnerState, value: HostValue): string {
-  return text('module', value, runner.step?.name ?? '');
+  return text('module', value, runner.step?.name ?? '').normalize();
 }
 
 function asResult(value: HostValue): string {

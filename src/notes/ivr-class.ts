@@ -17,9 +17,10 @@ import { loggerObject } from './logger-class.js';
 export function ivrObject(
   { ivr, context }: Call,
   more: Record<string, ImmediateMethod>,
+  moreBlocking: Record<string, BlockingMethod>,
 ): HostObject {
   return new HostObject('IVR', {
-    blocking: { ...callMethods(ivr), ...recordingMethods(ivr) },
+    blocking: { ...callMethods(ivr), ...recordingMethods(ivr), ...moreBlocking },
     immediate: {
       connected: () => ivr.connected(),
       clearDTMFBuffer: () => ivr.clearDTMFBuffer(),

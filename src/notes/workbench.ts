@@ -1,5 +1,7 @@
 import type { Call } from '../call/call.js';
 import { onAbort } from '../common/signals.js';
+import type { Queues } from '../queues/queues.js';
+import type { PostOffice } from '../services/mail/post-office.js';
 import type { ScriptEngine } from '../scripting/engine.js';
 import { javaLibraries } from '../scripting/java/index.js';
 import { connectionManagerObject } from '../scripting/jdbc/connection-manager.js';
@@ -8,12 +10,15 @@ import type { HttpClient } from '../services/http/client.js';
 import type { Databases, SqlSession } from '../services/sql/databases.js';
 import { text } from './arguments.js';
 import { ivrObject } from './ivr-class.js';
+import { mailboxMethods } from './mailbox-methods.js';
 
 /** What the scripts and modules of all calls share. */
 export interface Tools {
   scripts: ScriptEngine;
   databases: Databases;
   http: HttpClient;
+  queues: Queues;
+  mail: PostOffice;
 }
 
 /** One call's sandbox, `ivr` object and databases. Each is made when first used. */
@@ -48,10 +53,14 @@ export class Workbench {
   }
 
   get ivr(): HostObject {
-    return (this.madeIvr ??= ivrObject(this.call, {
-      getFlowRunner: this.flowRunner,
-      getDb: (name) => this.database(text('name', name)),
-    }));
+    return (this.madeIvr ??= ivrObject(
+      this.call,
+      {
+        getFlowRunner: this.flowRunner,
+        getDb: (name) => this.database(text('name', name)),
+      },
+      mailboxMethods(this.call, this.tools.mail),
+    ));
   }
 
   /** A program that fails holds no lock or connection while its caller waits for the fall-back. */

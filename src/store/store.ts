@@ -36,6 +36,7 @@ export class Store {
   private readonly availability: Availability;
   private readonly reloader: Reloader;
   private readonly writer: BatchWriter;
+  private readonly others: Connection[] = [];
   private closing: Promise<void> | undefined;
 
   /** Connects, migrates and reads the definitions. */
@@ -72,6 +73,17 @@ export class Store {
   /** False while reloading or the journal fails. */
   get available(): boolean {
     return this.availability.available;
+  }
+
+  /**
+   * A connection of its own, for a part whose queries must not wait behind those of another. The
+   * store closes it.
+   */
+  async connect(): Promise<Connection> {
+    const connection = new Connection(this.target);
+    this.others.push(connection);
+    await connection.open();
+    return connection;
   }
 
   /** Starts live reload. */
@@ -127,7 +139,8 @@ export class Store {
   private async stop(): Promise<void> {
     this.reloader.stop();
     await this.writer.close();
-    await Promise.all([this.reading.close(), this.writing.close(), this.shared.close()]);
+    const connections = [this.reading, this.writing, this.shared, ...this.others];
+    await Promise.all(connections.map((connection) => connection.close()));
   }
 
   private failure(action: string, error: unknown): UserError {

@@ -68,6 +68,8 @@ export interface IncomingCall {
   dialled: string;
   callerNumber: string;
   tenant: string | undefined;
+  /** For a call that ivrd placed: what `getParameter` gives. `dialled` is then the extension. */
+  parameter?: string;
 }
 
 /** Resolves when the call is over. */

@@ -70,13 +70,17 @@ export class Workspace {
 
   /** `ivrd serve`, once it listens. */
   async serve(settings: Record<string, string> = {}, args: string[] = []) {
-    const options = this.options({ IVRD_ESL_LISTEN: '127.0.0.1:0', ...settings });
+    const options = this.options({
+      IVRD_ESL_LISTEN: '127.0.0.1:0',
+      IVRD_HTTP_LISTEN: '127.0.0.1:0',
+      ...settings,
+    });
     const child = spawn(process.execPath, [IVRD, 'serve', ...args], options);
     this.servers.push(child);
     const server = { child, output: '', exited: once(child, 'exit') };
     child.stdout.on('data', (text) => (server.output += text));
     child.stderr.on('data', (text) => (server.output += text));
-    await until('ivrd to listen', () => server.output.includes('listening'), 20_000);
+    await until('ivrd to listen', () => server.output.includes('listening for FreeSWITCH'), 20_000);
     return server;
   }
 

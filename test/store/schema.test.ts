@@ -4,11 +4,9 @@ import { MIGRATIONS } from '../../migrations/index.js';
 import { parseLocation } from '../../src/store/database/location.js';
 import { dataSourceOptions } from '../../src/store/database/options.js';
 import { onBothDatabases, onMariaDb } from './site.js';
+import { entitiesFor } from '../../src/store/entities/index.js';
 
-const TABLES = [
-  ...['extensions', 'notes', 'flows', 'module_templates', 'properties', 'user_properties'],
-  ...['prompts', 'voicemails', 'calls', 'call_events', 'icons'],
-];
+const TABLES = entitiesFor('sqlite').map((entity) => entity.options.name);
 
 onBothDatabases('The schema', (site) => {
   it('agrees with the entities', async () => {

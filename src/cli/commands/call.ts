@@ -36,7 +36,7 @@ export function call(number: string, options: CallOptions): Promise<number> {
     try {
       const { from: callerNumber, tenant } = options;
       const incoming = { leg: caller.leg, dialled: number, callerNumber, tenant };
-      const outcome = await rehearse(settings, store.definitions, clock, incoming, print);
+      const outcome = await rehearse(settings, store, clock, incoming, print);
       return outcome === 'failed' ? 1 : 0;
     } finally {
       stopTyping?.();

@@ -1,7 +1,10 @@
 import { oneLine } from '../../common/text.js';
 import { checkDefinitions, describeProblem } from '../../flows/check/index.js';
 import { Folders } from '../../prompts/folders.js';
-import { Prompts } from '../../prompts/prompts.js';
+import { checkSchedules } from '../parts/jobs.js';
+import { checkOutboundCalls } from '../parts/outbound.js';
+import { createPrompts } from '../parts/prompts.js';
+import { checkQueues } from '../parts/queues.js';
 import { loadSettings } from '../settings.js';
 import { withStore } from '../with-store.js';
 
@@ -12,7 +15,8 @@ function count(number: number, noun: string): string {
 /** Resolves to the exit code. */
 export function check(): Promise<number> {
   const settings = loadSettings();
-  return withStore(settings, async ({ definitions }) => {
+  return withStore(settings, async (store) => {
+    const { definitions } = store;
     const { limits } = settings;
     const folders = new Folders(settings);
     await folders.create();
@@ -22,8 +26,11 @@ export function check(): Promise<number> {
       flows: definitions.allFlows(),
       moduleTemplates: definitions.allModuleTemplates(),
     };
-    const prompts = new Prompts(folders, limits);
+    const prompts = createPrompts(settings, folders);
     const problems = await checkDefinitions(definitions, rows, { limits, prompts });
+    for (const checkRows of [checkQueues, checkOutboundCalls, checkSchedules]) {
+      problems.push(...(await checkRows(store, settings)));
+    }
     for (const problem of problems) console.log(oneLine(describeProblem(problem)));
 
     const errors = problems.filter(({ severity }) => severity === 'error').length;

@@ -19,6 +19,11 @@ import { sqlQuery } from './sql-query.js';
 import { voiceRecFile } from './voice-rec-file.js';
 import { voiceRecPrompt } from './voice-rec-prompt.js';
 import { voiceRecVoicemail } from './voice-rec-voicemail.js';
+import { enqueue } from './enqueue.js';
+import { positionInQueue } from './position-in-queue.js';
+import { callTransferFromQueue } from './call-transfer-from-queue.js';
+import { waitForSilence } from './wait-for-silence.js';
+import { sendEmail } from './send-email.js';
 
 export const BUILT_IN_TYPES: ModuleType[] = [
   prompt,
@@ -40,6 +45,11 @@ export const BUILT_IN_TYPES: ModuleType[] = [
   resetRetryCounter,
   httpRequest,
   businessHours,
+  enqueue,
+  positionInQueue,
+  callTransferFromQueue,
+  waitForSilence,
+  sendEmail,
 ];
 
 const byName = new Map(BUILT_IN_TYPES.map((type) => [foldName(type.name), type]));

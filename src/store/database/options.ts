@@ -1,6 +1,6 @@
 import type { DataSourceOptions } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index.js';
-import { entitiesFor } from '../entities.js';
+import { entitiesFor } from '../entities/index.js';
 import type { Target } from './location.js';
 
 export const MIGRATIONS_TABLE = 'ivrd_migrations';

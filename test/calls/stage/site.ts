@@ -48,7 +48,10 @@ export class Site {
   }
 
   async start(environment: Record<string, string> = {}, clock = realClock) {
-    const settings = parseSettings({ IVRD_ESL_LISTEN: '127.0.0.1:0', ...environment }, this.folder);
+    const settings = parseSettings(
+      { IVRD_ESL_LISTEN: '127.0.0.1:0', IVRD_HTTP_LISTEN: '127.0.0.1:0', ...environment },
+      this.folder,
+    );
     const at = (level: string) => (message: string) => this.log.push({ level, message });
     const log = { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
     this.service = await startService(settings, log, clock);

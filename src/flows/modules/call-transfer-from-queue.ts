@@ -1,0 +1,9 @@
+import type { ModuleType } from '../module-type.js';
+
+export const callTransferFromQueue: ModuleType = {
+  name: 'Call Transfer from Queue',
+  help: '',
+  properties: [],
+  outputs: [],
+  run: () => '',
+};

@@ -1,0 +1,9 @@
+import type { ModuleType } from '../module-type.js';
+
+export const enqueue: ModuleType = {
+  name: 'Enqueue',
+  help: '',
+  properties: [],
+  outputs: [],
+  run: () => '',
+};

@@ -1,0 +1,9 @@
+import type { ModuleType } from '../module-type.js';
+
+export const sendEmail: ModuleType = {
+  name: 'Send Email',
+  help: '',
+  properties: [],
+  outputs: [],
+  run: () => '',
+};

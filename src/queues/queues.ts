@@ -1,0 +1,3 @@
+export interface Queues {
+  close(): Promise<void>;
+}

@@ -1,0 +1,3 @@
+export interface PostOffice {
+  close(): Promise<void>;
+}
