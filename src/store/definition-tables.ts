@@ -1,6 +1,13 @@
 import * as cells from './cells.js';
 import type { RawRow } from './cells.js';
-import type { Extension, Owned, StoredDefinition, StoredNote } from './definitions.js';
+import type {
+  Extension,
+  Owned,
+  Queue,
+  QueueAgent,
+  StoredDefinition,
+  StoredNote,
+} from './definitions.js';
 
 export interface Property {
   tenant: string;
@@ -16,6 +23,8 @@ export interface Parsed {
   module_templates: Owned<StoredDefinition>;
   properties: Property;
   user_properties: Property & { number: string };
+  queues: Queue;
+  queue_agents: QueueAgent;
 }
 
 export type TableName = keyof Parsed;
@@ -52,6 +61,25 @@ function parseExtension(raw: RawRow): Extension {
     note: cells.optionalNameOf(raw.note),
     functionName: cells.optionalNameOf(raw.function_name),
     parameter: cells.optionalTextOf(raw.parameter),
+  };
+}
+
+function parseQueue(raw: RawRow): Queue {
+  return {
+    ...parseNamed(raw),
+    waitingFlow: cells.optionalNameOf(raw.waiting_flow),
+    ringTimeout: cells.nameOf(raw.ring_timeout),
+    maxWait: cells.nameOf(raw.max_wait),
+    wrapUp: cells.nameOf(raw.wrap_up),
+  };
+}
+
+function parseQueueAgent(raw: RawRow): QueueAgent {
+  return {
+    tenant: cells.tenantOf(raw.tenant),
+    queue: cells.nameOf(raw.queue),
+    number: cells.phoneNumberOf(raw.number),
+    paused: cells.nameOf(raw.paused) !== '' && cells.isNotNo(raw.paused),
   };
 }
 
@@ -100,6 +128,18 @@ export const DEFINITION_TABLES: { [Name in TableName]: DefinitionTable<Parsed[Na
     pageSize: 500,
     parse: (raw) => ({ ...parseProperty(raw), number: cells.phoneNumberOf(raw.number) }),
     names: (row) => [row.tenant, row.number, row.name],
+  },
+  queues: {
+    columns: ['name', 'waiting_flow', 'ring_timeout', 'max_wait', 'wrap_up'],
+    pageSize: 500,
+    parse: parseQueue,
+    names: (row) => [row.tenant, row.name],
+  },
+  queue_agents: {
+    columns: ['queue', 'number', 'paused'],
+    pageSize: 500,
+    parse: parseQueueAgent,
+    names: (row) => [row.tenant, row.queue, row.number],
   },
 };
 

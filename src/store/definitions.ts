@@ -25,6 +25,23 @@ export interface StoredDefinition {
   definition: string;
 }
 
+/** Its times are as they were written, since they may be wrong. */
+export interface Queue {
+  tenant: string;
+  name: string;
+  waitingFlow?: string;
+  ringTimeout: string;
+  maxWait: string;
+  wrapUp: string;
+}
+
+export interface QueueAgent {
+  tenant: string;
+  queue: string;
+  number: string;
+  paused: boolean;
+}
+
 export type Owned<Row> = Row & { tenant: string };
 
 /**
@@ -41,9 +58,14 @@ export interface Definitions {
   /** The tenant's own only. */
   property(tenant: string, name: string): string | undefined;
   userProperty(tenant: string, number: string, name: string): string | undefined;
+  queue(tenant: string, name: string): Queue | undefined;
+  /** Oldest first. */
+  queueAgents(tenant: string, queue: string): QueueAgent[];
   /** Those of every tenant, oldest first. */
   allExtensions(): Extension[];
   allNotes(): Owned<StoredNote>[];
   allFlows(): Owned<StoredDefinition>[];
   allModuleTemplates(): Owned<StoredDefinition>[];
+  allQueues(): Queue[];
+  allQueueAgents(): QueueAgent[];
 }

@@ -5,6 +5,8 @@ import type {
   Definitions,
   Extension,
   Owned,
+  Queue,
+  QueueAgent,
   StoredDefinition,
   StoredNote,
 } from '../definitions.js';
@@ -19,13 +21,22 @@ export const EMPTY_TABLES: Tables = {
   module_templates: new Map(),
   properties: new Map(),
   user_properties: new Map(),
+  queues: new Map(),
+  queue_agents: new Map(),
 };
 
 export class Snapshot implements Definitions {
   readonly multitenant: boolean;
+  private readonly agentsByQueue = new Map<string, QueueAgent[]>();
 
   constructor(readonly tables: Tables) {
     this.multitenant = this.allExtensions().some(({ tenant }) => tenant !== DEFAULT_TENANT);
+    for (const agent of tables.queue_agents.values()) {
+      const key = keyOf(agent.tenant, agent.queue);
+      const agents = this.agentsByQueue.get(key) ?? [];
+      agents.push(agent);
+      this.agentsByQueue.set(key, agents);
+    }
   }
 
   extension(tenant: string, number: string): Extension | undefined {
@@ -52,6 +63,14 @@ export class Snapshot implements Definitions {
     return this.tables.user_properties.get(keyOf(tenant, number, name))?.value;
   }
 
+  queue(tenant: string, name: string): Queue | undefined {
+    return this.tables.queues.get(keyOf(tenant, name));
+  }
+
+  queueAgents(tenant: string, queue: string): QueueAgent[] {
+    return this.agentsByQueue.get(keyOf(tenant, queue)) ?? [];
+  }
+
   allExtensions(): Extension[] {
     return [...this.tables.extensions.values()];
   }
@@ -66,6 +85,14 @@ export class Snapshot implements Definitions {
 
   allModuleTemplates(): Owned<StoredDefinition>[] {
     return [...this.tables.module_templates.values()];
+  }
+
+  allQueues(): Queue[] {
+    return [...this.tables.queues.values()];
+  }
+
+  allQueueAgents(): QueueAgent[] {
+    return [...this.tables.queue_agents.values()];
   }
 }
 
