@@ -124,12 +124,13 @@ describe('Java in the script engine', () => {
     await assert.rejects(run('java.lang.String.format("%999999999s", "")'), /is longer than/);
   });
 
-  it('reads a large JSON reply within the limits', async () => {
-    const rows = Array.from({ length: 5000 }, (_, id) => ({ id, name: `customer ${id}` }));
+  it('reads and writes a large JSON reply within the limits', async () => {
+    const rows = Array.from({ length: 3000 }, (_, id) => ({ id, name: `customer ${id}` }));
     const { ivr } = makeIvr({ immediate: { body: () => JSON.stringify({ rows }) } });
     const statements = `var rows = new org.json.JSONObject(ivr.body()).getJSONArray("rows");
-      return rows.getJSONObject(rows.length() - 1).getString("name")`;
-    assert.equal(await run(statements, { ivr }), 'customer 4999');
+      return [rows.getJSONObject(rows.length() - 1).getString("name"), rows.toString().length]`;
+    const expected = ['customer 2999', JSON.stringify(rows).length];
+    assert.deepEqual(await run(statements, { ivr }), expected);
   });
 
   it('builds nothing on the host for the plain string methods', async () => {

@@ -47,7 +47,7 @@ describe("Java's HttpClient", () => {
       var reply = send(to("/echo").header("Key", 7).POST(HttpRequest.BodyPublishers.ofString(body)));
       return [reply.statusCode(), reply.headers().allValues("X-TAG"), new org.json.JSONObject(reply.body())]`);
     const echo = { method: 'POST', key: '7', body: '{"name":"山田"}' };
-    assert.deepEqual(result, [200, ['a', 'b'], echo]);
+    assert.deepEqual(result.with(2, JSON.parse(result[2])), [200, ['a', 'b'], echo]);
   });
 
   it('returns any status, and follows a redirect only when told to', async () => {

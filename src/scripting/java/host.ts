@@ -16,6 +16,7 @@ import {
   isKnownType,
 } from './classes.js';
 import { formatString } from './format-string.js';
+import { hashOrder } from './hash-order.js';
 import { JavaError } from './java-error.js';
 import { readJson } from './read-json.js';
 import { send } from './send.js';
@@ -25,6 +26,7 @@ import { formatDate } from './time/format.js';
 import { parseDate } from './time/parse.js';
 import { readPattern } from './time/pattern.js';
 import { defaultZone, offsetAt, rawOffsetAt, zoneId, zoneName } from './time/zones.js';
+import { quoteJson, writeJson } from './write-json.js';
 
 export interface JavaServices {
   http: HttpClient;
@@ -58,7 +60,7 @@ function translateRegex(pattern: string): ReturnType<typeof translateJavaRegex> 
 /** They keep no state, so an argument of the wrong type can do no more than throw. */
 const PURE_FUNCTIONS = {
   ...{ locateClass, classesIn, exceptions: () => EXCEPTIONS },
-  ...{ translateRegex, formatString, readJson },
+  ...{ translateRegex, formatString, hashOrder, readJson, writeJson, quoteJson },
   ...{ toBytes, fromBytes, urlEncode, urlDecode, parseUri, parseUrl, resolveAddress },
   ...{ defaultZone, zoneId, zoneName, offsetAt, rawOffsetAt },
   ...{ fieldNames: () => FIELDS, fieldsAt, resolve, add, roll, rangeOf },

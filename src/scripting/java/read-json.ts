@@ -9,7 +9,7 @@ const WORDS = new Map([
   ['null', null],
 ]);
 /** An integer that a number cannot hold crosses as an object with its digits under this key. */
-const DIGITS_KEY = '\0digits';
+export const DIGITS_KEY = '\0digits';
 
 function unquotedValue(word: string): HostValue {
   const known = WORDS.get(word.toLowerCase());

@@ -16,10 +16,10 @@ interface Requests {
   HttpRequest: object;
   HttpHeaders: Constructor<object>;
   BodyPublishers: object;
-  partsOf(request: unknown): Parts;
-  optional(value: unknown): object;
+  partsOf: (request: unknown) => Parts;
+  optional: (value: unknown) => object;
   /** Gives back a Duration that is longer than nothing. */
-  positive(duration: unknown): { toMillis(): number };
+  positive: (duration: unknown) => { toMillis(): number };
 }
 
 /** HttpRequest, its builder, and the headers that it shares with a response. */
@@ -111,8 +111,9 @@ export default function (core: Core): Requests {
     headers(...args: unknown[]): this {
       const list = args.flat();
       if (list.length % 2 !== 0) refuse(`wrong number, ${list.length}, of parameters`);
-      for (let index = 0; index < list.length; index += 2)
+      for (let index = 0; index < list.length; index += 2) {
         this.header(list[index], list[index + 1]);
+      }
       return this;
     }
     timeout(duration: unknown): this {

@@ -12,8 +12,8 @@ interface JsonValues {
   NULL: object;
   refuse: (message: string) => never;
   quote: (value: unknown) => string;
-  /** The text of anything but a container. */
-  scalarText: (value: unknown) => string;
+  /** What the host writes for an object that is no container. */
+  scalarData: (value: object) => unknown;
   /** The integer that the host sent as digits, if this is one. */
   longIn: (value: object) => object | undefined;
   /** Gives a class `getX` and `optX`, for the scalar types and for `containers`. */
@@ -26,7 +26,8 @@ interface JsonValues {
 
 /** What org.json does with single values. */
 export default function (core: Core): JsonValues {
-  const { fail, text } = core.use('java/base');
+  const DIGITS_KEY = '\0digits';
+  const { ask, fail, text } = core.use('java/base');
   const refuse = (message: string): never => fail('org.json.JSONException', message);
 
   class Null {
@@ -53,13 +54,7 @@ export default function (core: Core): JsonValues {
     }
   }
 
-  function quote(value: unknown): string {
-    const escape = (sign: string): string =>
-      `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    return JSON.stringify(text(value ?? ''))
-      .replace(/<\//g, '<\\/')
-      .replace(/[\u0080-\u009f\u2000-\u20ff]/g, escape);
-  }
+  const quote = (value: unknown): string => ask('quoteJson', text(value ?? '')) as string;
 
   function toNumber(value: unknown): number | undefined {
     if (typeof value === 'number') return value;
@@ -89,12 +84,12 @@ export default function (core: Core): JsonValues {
     NULL,
     refuse,
     quote,
-    scalarText(value) {
-      const isBare = ['number', 'boolean'].includes(typeof value) || value instanceof Long;
-      return isBare || value === NULL ? text(value) : quote(value);
+    scalarData(value) {
+      if (value instanceof Long) return { [DIGITS_KEY]: value.digits };
+      return value === NULL ? null : text(value);
     },
     longIn(value) {
-      const digits: unknown = Reflect.get(value, '\0digits');
+      const digits: unknown = Reflect.get(value, DIGITS_KEY);
       return typeof digits === 'string' && /^-?\d+$/.test(digits) ? new Long(digits) : undefined;
     },
     addTypedGetters(prototype, describe, containers) {

@@ -4,40 +4,43 @@ import type { Classes } from './types.js';
 
 /** JSONObject and JSONArray. Nested data is wrapped when it is first read, so parsing stays quick. */
 export default function (core: Core): Classes {
-  /** A map loses its nulls, but parsed text does not. */
-  const KEEP_NULLS = Symbol();
+  /** Marks data as the host's. It keeps its nulls, and nothing else can change it. */
+  const PARSED = Symbol();
   const { ask, fail, integer, text } = core.use('java/base');
-  const { NULL, addTypedGetters, longIn, quote, refuse, scalarText } = core.use('java/json-values');
+  const { NULL, addTypedGetters, longIn, quote, refuse, scalarData } = core.use('java/json-values');
   const maps = (): Modules['java/maps'] => core.use('java/maps');
   const isText = (value: unknown): boolean => typeof value === 'string' || value instanceof String;
 
-  function wrap(value: unknown): unknown {
+  const isPlain = (value: object): boolean =>
+    Object.getPrototypeOf(value) === Object.prototype && !core.hostObjects.has(value);
+
+  function wrap(value: unknown, origin?: symbol): unknown {
     if (value === null || value === undefined) return NULL;
     if (typeof value === 'number' && !Number.isFinite(value)) {
       refuse('JSON does not allow non-finite numbers.');
     }
     if (typeof value !== 'object' || value instanceof JSONArray) return value;
     if (isText(value) || value instanceof Number) return value.valueOf();
-    if (Object.getPrototypeOf(value) === Object.prototype && !core.hostObjects.has(value)) {
-      return longIn(value) ?? new JSONObject(value, KEEP_NULLS);
-    }
+    if (isPlain(value)) return longIn(value) ?? new JSONObject(value, origin);
+    if (Array.isArray(value)) return new JSONArray(value, origin);
     if (!(Symbol.iterator in value)) return value;
     return value instanceof maps().HashMap ? new JSONObject(value) : new JSONArray(value);
   }
 
-  function write(value: unknown, step: number, indent: number): string {
-    const isObject = value instanceof JSONObject;
-    if (!isObject && !(value instanceof JSONArray)) return scalarText(value);
-    // org.json keeps a lone member on the line of its brackets.
-    const isSpread = step > 0 && value.length() > 1;
-    const inner = isSpread ? indent + step : indent;
-    const colon = step > 0 ? ': ' : ':';
-    const members = isObject
-      ? keysOf(value).map((key) => quote(key) + colon + write(value.opt(key), step, inner))
-      : Array.from(value, (item) => write(item, step, inner));
-    const newLine = (width: number): string => (isSpread ? '\n' + ' '.repeat(width) : '');
-    const body = newLine(inner) + members.join(',' + newLine(inner)) + newLine(indent);
-    return isObject ? `{${body}}` : `[${body}]`;
+  function dataOf(value: unknown): unknown {
+    if (typeof value !== 'object' || value === null) return value;
+    if (isPlain(value) || Array.isArray(value)) return value;
+    if (value instanceof JSONArray) return itemsOf(value).map(dataOf);
+    if (!(value instanceof JSONObject)) return scalarData(value);
+    return Object.fromEntries(Array.from(membersOf(value), ([key, item]) => [key, dataOf(item)]));
+  }
+
+  function write(value: unknown, step: unknown = 0): string {
+    return ask('writeJson', JSON.stringify(dataOf(value)), integer(step)) as string;
+  }
+
+  function keysOf(object: JSONObject): string[] {
+    return maps().inHashOrder(membersOf(object).keys(), object.length());
   }
 
   function toCollection(value: unknown): unknown {
@@ -46,23 +49,24 @@ export default function (core: Core): Classes {
     return value === NULL ? null : value;
   }
 
-  let keysOf: (object: JSONObject) => string[];
+  let membersOf: (object: JSONObject) => Map<string, unknown>;
+  let itemsOf: (array: JSONArray) => unknown[];
 
   class JSONObject {
     static NULL = NULL;
     static quote = quote;
     static {
-      keysOf = (object) => maps().inHashOrder(object.#members.keys(), object.#members.size);
+      membersOf = (object) => object.#members;
     }
     readonly #members = new Map<string, unknown>();
 
-    constructor(source: unknown = {}, mode?: unknown) {
+    constructor(source: unknown = {}, origin?: unknown) {
       if (source === null) fail('NullPointerException', 'the text of a JSONObject is null');
       const data = (isText(source) ? ask('readJson', text(source), '{') : source) as object;
-      const keepsNulls = isText(source) || mode === KEEP_NULLS;
-      const isPlain = Object.getPrototypeOf(data) === Object.prototype;
-      for (const [key, value] of isPlain ? Object.entries(data) : maps().entriesOf(data)) {
-        if (value !== null || keepsNulls) this.#members.set(text(key), value);
+      const isParsed = isText(source) || origin === PARSED;
+      for (const [key, value] of isPlain(data) ? Object.entries(data) : maps().entriesOf(data)) {
+        if (isParsed) this.#members.set(key as string, value);
+        else this.put(key, value);
       }
     }
     static getNames(object: JSONObject): string[] | null {
@@ -73,7 +77,7 @@ export default function (core: Core): Classes {
     }
     opt(key: unknown): unknown {
       if (!this.has(key)) return null;
-      const value = wrap(this.#members.get(String(key)));
+      const value = wrap(this.#members.get(String(key)), PARSED);
       this.#members.set(String(key), value);
       return value;
     }
@@ -121,25 +125,30 @@ export default function (core: Core): Classes {
       for (const key of keysOf(this)) Reflect.set(map, key, toCollection(this.opt(key)));
       return map;
     }
-    toJSON(): object {
-      return Object.fromEntries(keysOf(this).map((key) => [key, this.opt(key)]));
+    toJSON(): string {
+      return write(this);
     }
     toString(step: unknown = 0): string {
-      return write(this, integer(step), 0);
+      return write(this, step);
     }
   }
 
   class JSONArray {
+    static {
+      itemsOf = (array) => array.#items;
+    }
     readonly #items: unknown[];
 
-    constructor(source: unknown = []) {
+    constructor(source: unknown = [], origin?: unknown) {
       const data = isText(source) ? ask('readJson', text(source), '[') : source;
-      this.#items = Array.from(data as Iterable<unknown>);
+      const isParsed = isText(source) || origin === PARSED;
+      const items = Array.from(data as Iterable<unknown>);
+      this.#items = isParsed ? items : items.map((item) => wrap(item));
     }
     opt(position: unknown): unknown {
       const index = integer(position);
       if (index < 0 || index >= this.length()) return null;
-      return (this.#items[index] = wrap(this.#items[index]));
+      return (this.#items[index] = wrap(this.#items[index], PARSED));
     }
     get(index: unknown): unknown {
       return this.opt(index) ?? refuse(`JSONArray[${integer(index)}] not found.`);
@@ -166,7 +175,7 @@ export default function (core: Core): Classes {
       return this.length() === 0;
     }
     join(separator: unknown): string {
-      return Array.from(this, (item) => write(item, 0, 0)).join(text(separator));
+      return Array.from(this, (item) => write(item)).join(text(separator));
     }
     iterator(): object {
       return new (core.use('java/lists').ArrayList)(this).iterator();
@@ -177,11 +186,11 @@ export default function (core: Core): Classes {
     toList(): JavaList {
       return new (core.use('java/lists').ArrayList)(Array.from(this, toCollection));
     }
-    toJSON(): unknown[] {
-      return Array.from(this);
+    toJSON(): string {
+      return write(this);
     }
     toString(step: unknown = 0): string {
-      return write(this, integer(step), 0);
+      return write(this, step);
     }
   }
 

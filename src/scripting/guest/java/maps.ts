@@ -17,22 +17,17 @@ interface Maps {
 /** Java's maps. Nashorn reads `map.key` and `map["key"]` as `get`, unless a method has the name. */
 export default function (core: Core): Maps {
   const LOAD_FACTOR = 0.75;
-  const { areEqual, fail, integer, mayWait, text } = core.use('java/base');
-  const { hashCode } = core.use('java/strings');
+  const { areEqual, ask, fail, integer, mayWait, text } = core.use('java/base');
   const states = new WeakMap<object, { entries: Map<unknown, unknown>; most: number }>();
   const capacities = new WeakMap<object, number>();
   const stateOf = (map: object): { entries: Map<unknown, unknown>; most: number } =>
     states.get(map) ?? fail('IllegalStateException', 'this is not a map');
 
   function inHashOrder<Key>(keys: Iterable<Key>, most: number, leastCapacity = 16): Key[] {
-    let capacity = 1;
-    while (capacity < leastCapacity || most > capacity * LOAD_FACTOR) capacity *= 2;
-    const buckets: Key[][] = [];
-    for (const key of keys) {
-      const hash = typeof key === 'string' ? hashCode.call(key) : integer(key);
-      (buckets[(hash ^ (hash >>> 16)) & (capacity - 1)] ??= []).push(key);
-    }
-    return Object.values(buckets).flat();
+    const list = [...keys];
+    const hashable = list.map((key) => (typeof key === 'string' ? key : integer(key)));
+    const order = ask('hashOrder', hashable, most, leastCapacity) as number[];
+    return order.map((position) => list[position] as Key);
   }
 
   function keysOf(map: HashMap): unknown[] {
@@ -68,7 +63,7 @@ export default function (core: Core): Maps {
       const state = { entries: new Map<unknown, unknown>(), most: 0 };
       const proxy = new Proxy(this, likeObject);
       states.set(this, state).set(proxy, state);
-      if (typeof source === 'number') capacities.set(state.entries, Math.min(source, 2 ** 30));
+      if (typeof source === 'number') capacities.set(state.entries, source);
       else if (source) this.putAll(source);
       return proxy;
     }

@@ -23,7 +23,7 @@ export default function (core: Core): Record<string, unknown> {
       const set = Reflect.get(prototype, `set${first}${rest}`) as Fn | undefined;
       if (get.length > 0 || name in prototype) continue;
       Object.defineProperty(prototype, name, {
-        get: get as () => unknown,
+        get: get,
         set,
         configurable: true,
       });

@@ -5,9 +5,9 @@ interface Regions {
   Locale: Constructor<{ getLanguage(): string }> & { getDefault(): object };
   TimeZone: Constructor<{ getID(): string }>;
   /** From the TimeZone and the Locale among a constructor's arguments, or else the defaults. */
-  rulesFor(args: unknown[]): Rules & { language: string };
+  rulesFor: (args: unknown[]) => Rules & { language: string };
   /** Of a java.util.Date, a JDBC date, a JavaScript Date or a number. */
-  timeOf(date: unknown): number;
+  timeOf: (date: unknown) => number;
 }
 
 /** Locale and TimeZone. Their defaults belong to one call. */

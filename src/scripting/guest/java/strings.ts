@@ -1,10 +1,9 @@
 import type { Core } from '../types.js';
 
 type Method = (this: unknown, argument?: unknown) => unknown;
-type Strings = Record<string, Method> & { hashCode: (this: unknown) => number };
 
 /** The methods of java.lang.String that JavaScript lacks, apart from those that take a pattern. */
-export default function (core: Core): Strings {
+export default function (core: Core): Record<string, Method> {
   /** Character.isWhitespace, which leaves out the spaces that do not break. */
   const SPACE = /[^\S\u00a0\u2007\u202f\ufeff]/;
 

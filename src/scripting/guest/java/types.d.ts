@@ -9,7 +9,6 @@ import type jsonValues from './json-values.js';
 import type lists from './lists.js';
 import type maps from './maps.js';
 import type regions from './regions.js';
-import type strings from './strings.js';
 
 export interface JavaModules {
   'java/addresses': ReturnType<typeof addresses>;
@@ -22,7 +21,6 @@ export interface JavaModules {
   'java/lists': ReturnType<typeof lists>;
   'java/maps': ReturnType<typeof maps>;
   'java/regions': ReturnType<typeof regions>;
-  'java/strings': ReturnType<typeof strings>;
 }
 
 /** Classes by their simple names. */
