@@ -44,6 +44,24 @@ function suite() {
     caller.hangUp();
   });
 
+  it('reaches 127.0.0.1:8084, and no trunk, when the site sets no variable', async () => {
+    const { exchange, site } = stage;
+    const cli = (command: string) => exchange.switch.cli(command);
+    const names = ['ivrd_socket', 'ivrd_out_context'];
+    const values = await Promise.all(names.map((name) => cli(`global_getvar ${name}`)));
+    for (const name of names) await cli(`global_setvar ${name}=`);
+    await exchange.restartIvrd(site, { IVRD_ESL_LISTEN: '' });
+    try {
+      await stage.dropped(await stage.callScript(`say(ivr.transfer("201", 8000));`));
+      assert.deepEqual((await stage.finishedAs('completed')).said, [false]);
+    } finally {
+      for (const [index, name] of names.entries()) {
+        await cli(`global_setvar ${name}=${values[index].trim()}`);
+      }
+      await exchange.restartIvrd(site);
+    }
+  });
+
   async function channels() {
     const list = () => stage.exchange.switch.cli('show channels');
     await stage.until('the channel to be listed', async () => /^1 total/m.test(await list()));

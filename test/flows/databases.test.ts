@@ -74,6 +74,11 @@ function databaseCalls(connect: () => Promise<Record<string, string>>) {
     assert.equal(await count('lost'), 'n=0');
   });
 
+  it('names a typographic quote in a statement that fails', async () => {
+    await stage.callFlow({ curly: query("SELECT tel FROM members WHERE tel = ’1'") });
+    assert.match((await stage.finished()).errors.join(), /typographic quote, ’/);
+  });
+
   it('saves after a hang-up, and sends a broken statement to onError', async () => {
     const caller = await stage.callFlow({
       ask: module('DTMF Input', { prompt: '{long}' }, 'broken'),

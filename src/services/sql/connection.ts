@@ -126,7 +126,8 @@ export class SqlConnection {
     } catch (error) {
       const isStillRunning = error instanceof Interrupted || error instanceof ReplyTooLarge;
       if (isStillRunning || link.isBroken) this.dropLink(link);
-      throw new UserError(`${this.loan.name}: ${messageOf(error)}`, { cause: error });
+      const hint = isStillRunning ? '' : quoteHint(query.sql);
+      throw new UserError(`${this.loan.name}: ${messageOf(error)}${hint}`, { cause: error });
     }
   }
 
@@ -147,4 +148,10 @@ export class SqlConnection {
 
 export function plain(sql: string): Query {
   return { sql, parameters: [] };
+}
+
+/** A server reports such a quote, pasted from a PDF, as some other mistake further on. */
+function quoteHint(sql: string): string {
+  const [quote] = /[‘’“”]/.exec(sql) ?? [];
+  return quote ? ` (the statement has a typographic quote, ${quote}; SQL needs a plain one)` : '';
 }
