@@ -1,5 +1,5 @@
 import { aborted, withStop } from '../common/signals.js';
-import type { Audio, LegEnd } from './leg.js';
+import type { Audio, ConversationEnd, LegEnd } from './leg.js';
 
 /** How long a switch may take over anything beyond the sound itself, before it counts as lost. */
 export const SWITCH_PATIENCE_MS = 10_000;
@@ -7,6 +7,7 @@ export const SWITCH_PATIENCE_MS = 10_000;
 /** What the legs of all switches have in common. */
 export abstract class BaseLeg {
   answered = false;
+  conversationEnded?: Promise<ConversationEnd>;
   private readonly ending = new AbortController();
   private keyListener?: (key: string) => void;
 

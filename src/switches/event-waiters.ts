@@ -4,7 +4,8 @@ import { onAbort } from '../common/signals.js';
 export interface WaitOptions {
   /** Any of these ends the wait with no event. */
   until: AbortSignal[];
-  timeoutMs: number;
+  /** Without it, only `until` ends the wait. */
+  timeoutMs?: number;
   onTimeout?: () => void;
 }
 
@@ -28,12 +29,14 @@ export class EventWaiters<Event> {
         if (matches(event)) finish(event);
       };
       const cancels = options.until.map((signal) => onAbort(signal, () => finish()));
-      cancels.push(
-        realClock.deadline(options.timeoutMs, () => {
-          finish();
-          options.onTimeout?.();
-        }),
-      );
+      if (options.timeoutMs !== undefined) {
+        cancels.push(
+          realClock.deadline(options.timeoutMs, () => {
+            finish();
+            options.onTimeout?.();
+          }),
+        );
+      }
       this.waiters.add(waiter);
     });
   }

@@ -23,6 +23,14 @@ export interface DialRequest {
   earlyMedia: boolean;
 }
 
+export interface JoinOptions {
+  /** Sets `conversationEnded` on the caller's leg, if the join succeeds. */
+  watch?: boolean;
+}
+
+/** `unknown` means that the connection to the switch was lost, or that ivrd is stopping. */
+export type ConversationEnd = 'ended' | 'unknown';
+
 /** An interruptible prompt, the prompt of an input, the input itself, or a recording. */
 export type KeyWait = 'prompt' | 'question' | 'input' | 'recording';
 
@@ -35,6 +43,8 @@ export interface Leg {
   readonly answered: boolean;
   /** Aborted, with a `LegEnd` as its reason, when ivrd no longer has the leg. */
   readonly gone: AbortSignal;
+  /** After a watched join: resolves when that conversation ends on the switch. */
+  readonly conversationEnded?: Promise<ConversationEnd>;
   onKey(listener: (key: string) => void): void;
   /** Tells a simulated caller that it is their turn. */
   expectKeys?(wait: KeyWait): void;
@@ -55,7 +65,7 @@ export interface Leg {
   /** Resolves to the target once it answers. Otherwise nothing is left ringing. */
   dial(request: DialRequest, stop: AbortSignal): Promise<Leg | undefined>;
   /** Hands both legs to the switch as one conversation. False when one of them left first. */
-  join(target: Leg): Promise<boolean>;
+  join(target: Leg, options?: JoinOptions): Promise<boolean>;
   hangUp(refusal?: Refusal): Promise<void>;
   /** Returns the caller to the dialplan, which goes on to its fall-back. */
   giveBack(): Promise<void>;

@@ -4,6 +4,7 @@ import type { Log } from '../../common/log.js';
 import { onAbort } from '../../common/signals.js';
 import type { Audio, CallHandler } from '../leg.js';
 import { Ari, type EventStream } from './ari.js';
+import { Conversations } from './conversations.js';
 import { channelIdOf, EVENT_TYPES, type AriChannel, type AriEvent } from './events.js';
 import { AriError } from './http.js';
 import { isTargetId } from './ids.js';
@@ -31,6 +32,7 @@ export class StasisApplication {
   private readonly ari: Ari;
   private readonly name: string;
   private readonly legs = new Map<string, AsteriskLeg>();
+  private readonly conversations: Conversations;
   private readonly legOptions: AsteriskOptions;
   private readonly closing = new AbortController();
   private stream?: EventStream;
@@ -40,16 +42,18 @@ export class StasisApplication {
   constructor(private readonly options: StasisOptions) {
     this.ari = new Ari(options.url);
     this.name = `Asterisk at ${options.url.host}`;
+    this.conversations = new Conversations(this.ari, options.application);
     this.legOptions = {
       ...options,
       ari: this.ari,
+      conversations: this.conversations,
       addLeg: (id) => this.addLeg(id),
       warn: (message) => options.log.warn(`${this.name}: ${message}`),
     };
   }
 
   get openLegs(): number {
-    return this.legs.size;
+    return this.legs.size + this.conversations.watchedChannels;
   }
 
   start(): void {
@@ -103,6 +107,7 @@ export class StasisApplication {
     } finally {
       this.connected = false;
       stream.close('ivrd is reconnecting');
+      this.conversations.loseAll();
       // Events in the gap are not replayed, so no call can go on where it was.
       for (const leg of this.legs.values()) {
         leg.end('switch-lost');
@@ -141,6 +146,7 @@ export class StasisApplication {
       return;
     }
     const id = channelIdOf(event) ?? '';
+    if (event.type === 'ChannelDestroyed') this.conversations.channelDestroyed(id);
     const leg = this.legs.get(id);
     if (leg) {
       leg.receive(event);

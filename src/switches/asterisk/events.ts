@@ -3,7 +3,7 @@ export interface AriChannel {
   name: string;
   state: string;
   caller: { number: string };
-  dialplan: { exten: string };
+  dialplan: { context: string; exten: string };
 }
 
 /** The fields that ivrd reads, of the events in `EVENT_TYPES`. */

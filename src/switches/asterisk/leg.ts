@@ -2,9 +2,17 @@ import { realClock } from '../../common/clock.js';
 import { messageOf } from '../../common/errors.js';
 import { withStop } from '../../common/signals.js';
 import { BaseLeg } from '../base-leg.js';
-import { DECLINED, type Audio, type DialRequest, type Leg, type Refusal } from '../leg.js';
+import {
+  DECLINED,
+  type Audio,
+  type DialRequest,
+  type JoinOptions,
+  type Leg,
+  type Refusal,
+} from '../leg.js';
 import type { Ari } from './ari.js';
 import { Channel, ifStillThere } from './channel.js';
+import type { Conversations } from './conversations.js';
 import { dialInBridge, originate } from './dial.js';
 import type { AriChannel, AriEvent } from './events.js';
 import { AriError } from './http.js';
@@ -25,6 +33,7 @@ export interface AsteriskOptions {
   application: string;
   dialTemplate: string;
   silence: () => Promise<Audio>;
+  conversations: Conversations;
   /** Makes a leg, and routes its channel's events to it. */
   addLeg(id: string): AsteriskLeg;
   warn(message: string): void;
@@ -32,8 +41,8 @@ export interface AsteriskOptions {
 
 export class AsteriskLeg extends BaseLeg implements Leg {
   readonly channel: Channel;
+  name = '';
   private readonly player: Player;
-  private name = '';
   private hasMedia = false;
   /** Asterisk may be playing a ringing tone, which goes on until it is told to stop. */
   private ringingInBand = false;
@@ -121,11 +130,11 @@ export class AsteriskLeg extends BaseLeg implements Leg {
   }
 
   /** The dialplan's Bridge() holds the conversation, so that it outlives this process. */
-  async join(target: Leg): Promise<boolean> {
+  async join(target: Leg, { watch }: JoinOptions = {}): Promise<boolean> {
     if (!(target instanceof AsteriskLeg)) throw new Error('only an Asterisk leg can be joined');
     await this.answer();
     const joined = await this.player.quietly(() =>
-      target.player.quietly(() => this.handOver(target)),
+      target.player.quietly(() => (watch ? this.handOverWatched(target) : this.handOver(target))),
     );
     await this.leaveBridge();
     return joined;
@@ -194,6 +203,17 @@ export class AsteriskLeg extends BaseLeg implements Leg {
     await ifStillThere(this.options.ari.request('bridges', 'destroy', bridge));
     this.inBridge = false;
     this.player.fillSoon();
+  }
+
+  private async handOverWatched(target: AsteriskLeg): Promise<boolean> {
+    const watch = await this.options.conversations.watch(this, target);
+    try {
+      const joined = await this.handOver(target);
+      if (joined) this.conversationEnded = watch.ended;
+      return joined;
+    } finally {
+      if (!this.conversationEnded) watch.cancel();
+    }
   }
 
   private async handOver(target: AsteriskLeg): Promise<boolean> {

@@ -1,5 +1,6 @@
 import type { Ari } from './ari.js';
 import { ifStillThere } from './channel.js';
+import type { AriChannel } from './events.js';
 import { bridgeId, isTargetId, PLAYBACK_SLOTS, playbackId, recordingName } from './ids.js';
 
 /**
@@ -8,7 +9,7 @@ import { bridgeId, isTargetId, PLAYBACK_SLOTS, playbackId, recordingName } from 
  */
 export async function rescue(ari: Ari, channelId: string): Promise<void> {
   if (isTargetId(channelId)) {
-    await ifStillThere(ari.request('channels', 'hangup', { channelId }));
+    await ifStillThere(dropUnlessJoined(ari, channelId));
     return;
   }
   // Whatever still runs on the channel would hold up its leaving.
@@ -21,4 +22,10 @@ export async function rescue(ari: Ari, channelId: string): Promise<void> {
   }
   await Promise.allSettled(stops);
   await ifStillThere(ari.request('channels', 'continueInDialplan', { channelId }));
+}
+
+/** Asterisk still lists a target with the application after its conversation has begun. */
+async function dropUnlessJoined(ari: Ari, channelId: string): Promise<void> {
+  const { dialplan } = await ari.request<AriChannel>('channels', 'get', { channelId });
+  if (dialplan.context !== 'ivrd-join') await ari.request('channels', 'hangup', { channelId });
 }

@@ -1,12 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import { onAbort, withStop } from '../../common/signals.js';
 import { BaseLeg } from '../base-leg.js';
-import { DECLINED, type Audio, type DialRequest, type Leg, type Refusal } from '../leg.js';
+import {
+  DECLINED,
+  type Audio,
+  type DialRequest,
+  type JoinOptions,
+  type Leg,
+  type Refusal,
+} from '../leg.js';
 import { repeatStop } from '../repeat-stop.js';
 import { Channel } from './channel.js';
 import { bridge, originate } from './dial.js';
 import type { EslEvent, EventSocket } from './event-socket.js';
 import { record } from './record.js';
+import { watchConversation } from './watch.js';
 
 const KEY_TONE_MS = 100;
 // send_dtmf completes at once; this is what a key really takes, with its gap.
@@ -141,13 +149,14 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
     return target;
   }
 
-  async join(leg: Leg): Promise<boolean> {
+  async join(leg: Leg, { watch }: JoinOptions = {}): Promise<boolean> {
     const target = this.target;
     if (target !== leg) throw new Error('only the leg that was last dialled can be joined');
     // uuid_bridge drops both legs when the caller has no media.
     if (!target.bridged) await this.answer();
     if (this.gone.aborted || target.gone.aborted) return false;
 
+    const ended = watch ? watchConversation(this.channel, target.channel) : undefined;
     // With socket_resume on, leaving would tear the bridge down.
     await this.channel.setVariables({ socket_resume: 'false', hangup_after_bridge: 'true' });
     if (!target.bridged && !(await this.bridgeTo(target))) {
@@ -155,9 +164,10 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
       return false;
     }
     await this.channel.setVariables({ [this.hook]: '', playback_terminators: '' });
+    this.conversationEnded = ended;
     target.end('released');
     this.end('released');
-    this.socket.close();
+    if (!watch) this.socket.close();
     return true;
   }
 

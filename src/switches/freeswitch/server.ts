@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type AddressInfo, type BlockList, type Socket } from 'node:net';
 import { messageOf, UserError } from '../../common/errors.js';
 import type { Log } from '../../common/log.js';
+import { SWITCH_PATIENCE_MS } from '../base-leg.js';
 import type { CallHandler } from '../leg.js';
 import { EventSocket } from './event-socket.js';
 import { FreeSwitchLeg, type FreeSwitchOptions } from './leg.js';
@@ -51,6 +52,8 @@ export class FreeSwitchServer {
       socket.destroy();
       return;
     }
+    // A watched conversation sends nothing, so only this shows that the switch has vanished.
+    socket.setKeepAlive(true, SWITCH_PATIENCE_MS);
     this.sockets.add(socket);
     socket.on('close', () => this.sockets.delete(socket));
     const eventSocket = new EventSocket(socket);
@@ -84,5 +87,6 @@ export class FreeSwitchServer {
       tenant: data.getHeader('variable_ivrd_tenant') ?? undefined,
     });
     if (eventSocket.fault && leg.gone.reason === 'switch-lost') throw new Error(eventSocket.fault);
+    await leg.conversationEnded;
   }
 }

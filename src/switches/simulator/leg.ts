@@ -6,6 +6,7 @@ import {
   DECLINED,
   type Audio,
   type DialRequest,
+  type JoinOptions,
   type KeyWait,
   type Leg,
   type Refusal,
@@ -42,6 +43,7 @@ export class SimulatedLeg extends BaseLeg implements Leg {
   private readonly pickingUp = new AbortController();
   private joined?: SimulatedLeg;
   private dropped = false;
+  private onParting?: () => void;
 
   constructor(private readonly site: SimulatedSwitch) {
     super(randomUUID());
@@ -63,6 +65,7 @@ export class SimulatedLeg extends BaseLeg implements Leg {
     this.dropped = true;
     this.end('hung-up');
     this.joined?.drop();
+    this.onParting?.();
   }
 
   expectKeys(wait: KeyWait): void {
@@ -123,10 +126,15 @@ export class SimulatedLeg extends BaseLeg implements Leg {
     return undefined;
   }
 
-  async join(target: Leg): Promise<boolean> {
+  async join(target: Leg, { watch }: JoinOptions = {}): Promise<boolean> {
     if (!(target instanceof SimulatedLeg)) throw new Error('only a simulated leg can be joined');
     await this.answer();
     if (this.gone.aborted || target.gone.aborted) return false;
+    if (watch) {
+      this.conversationEnded = new Promise((resolve) => {
+        this.onParting = target.onParting = (): void => resolve('ended');
+      });
+    }
     this.connectTo(target);
     target.connectTo(this);
     return true;
