@@ -64,6 +64,48 @@ export interface VoicemailRow {
   /** JSON. */
   properties: string | null;
   createdAt: Date;
+  heardAt: Date | null;
+  /** `queued`, `no-address` or `skipped`; null until a controller has looked at it. */
+  mailState: string | null;
+}
+
+export interface MailRow {
+  /** For a voicemail's mail, the voicemail's id. */
+  id: string;
+  tenant: string;
+  callId: string | null;
+  voicemailId: string | null;
+  recipients: string;
+  subject: string;
+  body: string;
+  attachmentFile: string | null;
+  attachmentName: string | null;
+  /** `waiting`, `sent`, `failed` or `cancelled`. */
+  status: string;
+  attempts: number;
+  lastError: string | null;
+  claim: string | null;
+  createdAt: Date;
+  nextAttemptAt: Date;
+  finishedAt: Date | null;
+}
+
+export interface ScheduleRow extends NumberedRow {
+  cron: string;
+  note: string;
+  functionName: string;
+  parameter: string | null;
+  timezone: string | null;
+  description: string | null;
+  enabled: string | null;
+  lastRunAt: Date | null;
+  /** `running`, `ok` or `failed`. */
+  lastStatus: string | null;
+  /** What the function returned, or the error. */
+  lastResult: string | null;
+  lastDurationMs: number | null;
+  claim: string | null;
+  claimedUntil: Date | null;
 }
 
 export interface CallRow {

@@ -64,8 +64,13 @@ export function coreEntities(columns: Columns): EntitySchema[] {
         durationMs: integer,
         properties: optional(text),
         createdAt: time,
+        heardAt: optional(time),
+        mailState: optional(name(16)),
       },
-      [{ name: 'voicemails_user', columns: ['tenant', 'user', 'createdAt'] }],
+      [
+        { name: 'voicemails_user', columns: ['tenant', 'user', 'createdAt'] },
+        { name: 'voicemails_mail', columns: ['mailState', 'createdAt'] },
+      ],
     ),
     entity<Rows.CallRow>(
       'calls',
