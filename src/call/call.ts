@@ -1,21 +1,35 @@
 import { messageOf, UserError } from '../common/errors.js';
 import { describeLimit } from '../common/limits.js';
+import { onAbort } from '../common/signals.js';
 import type { Leg } from '../switches/leg.js';
 import { Aftermath } from './aftermath.js';
 import type { CallContext } from './context.js';
-import type { Outcome } from './events.js';
+import type { Emit, Outcome } from './events.js';
 import { fallBack } from './fall-back.js';
 import { Ivr } from './ivr.js';
 import { Line } from './line.js';
 import { Party } from './party.js';
+import type { QueuePlace } from './queue-place.js';
 
 /** What an extension runs. When `call.stopped` is aborted, it must reject with the reason. */
 export type Program = (call: Call) => Promise<void>;
 
+/** A program that has been lent the caller. */
+export interface Aside {
+  /** Resolves when the program has ended, by itself or by a stop. */
+  ended: Promise<void>;
+  /** From now on the program cannot act on the call. */
+  stop(): void;
+  /** After `stop`, resolves when it has let go of the legs, whatever else it still waits for. */
+  idle(): Promise<unknown>;
+}
+
 /** One call to an extension, from its start until the caller has been seen to. */
 export class Call {
   readonly ivr: Ivr;
-  private readonly line: Line;
+  readonly line: Line;
+  /** Set for a queue's waiting flow. */
+  readonly place?: QueuePlace;
   private readonly aftermath: Aftermath;
   private readonly stopping = new AbortController();
   private readonly abandoning = new AbortController();
@@ -26,14 +40,16 @@ export class Call {
   constructor(
     readonly context: CallContext,
     private readonly leg: Leg,
+    lent?: { line: Line; place: QueuePlace },
   ) {
     const { clock, limits, emit } = context;
-    this.line = new Line(new Party(leg, clock, emit), context);
+    this.place = lent?.place;
+    this.line = lent?.line ?? new Line(new Party(leg, clock, emit), context);
     this.aftermath = new Aftermath(clock, limits, (reason) => {
       this.outstayed = true;
       this.stopping.abort(reason);
     });
-    this.ivr = new Ivr(context, this.line, this.aftermath, this.stopped);
+    this.ivr = new Ivr(context, this.line, this.aftermath, this.stopped, this.place);
   }
 
   /** Aborted, with a message as its reason, when the program has to end. */
@@ -50,6 +66,31 @@ export class Call {
   abandon(reason: string): void {
     this.stopping.abort(reason);
     this.abandoning.abort(reason);
+  }
+
+  /**
+   * Runs `program` for a caller who waits in a queue. It gets a `Call` of its own, with its own
+   * sandbox and databases, so that it can be stopped while this one goes on.
+   */
+  aside(place: QueuePlace, program: Program): Aside {
+    const emit: Emit = (event) => {
+      // Being stopped is no failure, but a recording that was cut short is still stored.
+      if (!inner.stopped.aborted || event.type === 'record') this.context.emit(event);
+    };
+    const inner: Call = new Call({ ...this.context, emit }, this.leg, { line: this.line, place });
+    const stop = (): void => inner.stopping.abort('the wait is over');
+    const unsubscribe = onAbort(this.stopped, stop);
+
+    const ended = program(inner).catch((error) => {
+      emit({ type: 'error', message: messageOf(error) });
+    });
+    const closed = ended.then(() => {
+      unsubscribe();
+      stop();
+      return inner.doLastWork();
+    });
+    this.afterwards(() => closed);
+    return { ended, stop, idle: () => inner.ivr.idle };
   }
 
   async run(program: Program): Promise<Outcome> {

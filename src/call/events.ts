@@ -2,6 +2,8 @@ import type { LogLevel } from '../common/log.js';
 
 export type Outcome = 'completed' | 'transferred' | 'rejected' | 'caller-hung-up' | 'failed';
 
+export type QueueResult = 'connected' | 'timeout' | 'left';
+
 /** What happens in a call. The trace, the log and `ivrd call` all read this one stream. */
 export type CallEvent =
   | { type: 'progress'; status: number; sdp: boolean }
@@ -11,6 +13,9 @@ export type CallEvent =
   | { type: 'record'; file: string; durationMs: number }
   | { type: 'transfer'; number: string; connected: boolean }
   | { type: 'cancel-transfer' }
+  | { type: 'enqueue'; queue: string }
+  | { type: 'offer'; agent: string; result: 'answered' | 'missed' | 'cancelled' }
+  | { type: 'dequeue'; queue: string; result: QueueResult; waitedMs: number }
   | { type: 'reject'; status: number }
   | { type: 'module'; flow: string; name: string; result: string; next?: string; failed?: true }
   | { type: 'log'; level: LogLevel; message: string }

@@ -1,10 +1,13 @@
 import { UserError } from '../common/errors.js';
+import { aborted, withStop } from '../common/signals.js';
+import type { PlaylistStep } from '../prompts/sound.js';
 import type { Refusal } from '../switches/leg.js';
 import type { Aftermath } from './aftermath.js';
 import type { CallContext } from './context.js';
 import type { Line, TransferType } from './line.js';
 import type { InputRules, Party } from './party.js';
 import { preparePlaylist } from './playlists.js';
+import type { QueuePlace } from './queue-place.js';
 import { Recordings } from './recordings.js';
 import { TRANSFER_RULE, transferRefusal } from './transfer-rule.js';
 
@@ -25,6 +28,7 @@ export class Ivr {
     private readonly line: Line,
     private readonly aftermath: Aftermath,
     private readonly stopped: AbortSignal,
+    private readonly place?: QueuePlace,
   ) {
     this.recordings = new Recordings(context, (maxMs, terminators) =>
       this.withParty(undefined, async (party) => {
@@ -64,7 +68,7 @@ export class Ivr {
   /** Resolves to the key that stopped it, if any. */
   play(playlist: string, ignoreKeys: boolean): Promise<string> {
     return this.withParty('', async (party) => {
-      const steps = await preparePlaylist(this.context, playlist);
+      const steps = await this.prepare(playlist);
       if (ignoreKeys) {
         await party.playWhole(steps, this.stopped);
         return '';
@@ -80,7 +84,7 @@ export class Ivr {
 
   playAndInput(playlist: string, rules: InputRules): Promise<string> {
     return this.withParty('', async (party) => {
-      const steps = await preparePlaylist(this.context, playlist);
+      const steps = await this.prepare(playlist);
       await party.playUntilKey(steps, 'question', this.stopped);
       const keys = await party.input(rules, this.stopped);
       // Half an account number must not pass for a whole one.
@@ -102,7 +106,7 @@ export class Ivr {
       const refusal =
         number && transferRefusal(number, definitions.property(tenant, TRANSFER_RULE));
       const ringMs = timeoutMs > 0 ? timeoutMs : DEFAULT_RING_MS;
-      if (number && !refusal) return this.line.transfer(number, ringMs, type, this.stopped);
+      if (number && !refusal) return this.transferTo(number, ringMs, type);
 
       if (refusal) emit({ type: 'error', message: refusal });
       await this.line.cancelTransfer();
@@ -126,6 +130,21 @@ export class Ivr {
   withParty<T>(otherwise: T, method: (party: Party) => Promise<T>): Promise<T> {
     const { party } = this.line;
     return party && !this.stopped.aborted ? this.track(method(party)) : this.withNobody(otherwise);
+  }
+
+  /** A sound that is slow to make must not keep the legs from whoever stopped us. */
+  private prepare(playlist: string): Promise<PlaylistStep[]> {
+    return withStop([this.stopped], (signal) =>
+      Promise.race([preparePlaylist(this.context, playlist), aborted(signal).then(() => [])]),
+    );
+  }
+
+  private transferTo(number: string, ringMs: number, type: TransferType): Promise<boolean> {
+    const { line, place, stopped } = this;
+    if (!place) return line.transfer(number, ringMs, type, stopped);
+    // A waiting flow has only the caller to talk to, since an agent may answer at any time.
+    const blind = type === 'attended' ? 'blind' : type;
+    return place.whileTransferring(() => line.transfer(number, ringMs, blind, stopped));
   }
 
   private withNobody<T>(result: T): Promise<T> {

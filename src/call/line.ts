@@ -1,6 +1,6 @@
 import { messageOf } from '../common/errors.js';
 import { onAbort, withStop } from '../common/signals.js';
-import { DECLINED, type Refusal } from '../switches/leg.js';
+import { DECLINED, type JoinOptions, type Leg, type Refusal } from '../switches/leg.js';
 import type { CallContext } from './context.js';
 import type { Outcome } from './events.js';
 import { Party } from './party.js';
@@ -60,7 +60,7 @@ export class Line {
     const target = await this.ring(number, timeoutMs, type, stop);
     let connected = target !== undefined;
     if (target && type === 'attended') await this.consult(target);
-    else if (target) connected = await this.join(target);
+    else if (target) connected = await this.join(target.leg);
     if (!connected) await this.returnToCaller();
     this.context.emit({ type: 'transfer', number, connected });
     return connected;
@@ -76,7 +76,7 @@ export class Line {
   async drop(refusal: Refusal = DECLINED): Promise<void> {
     if (!this.party) return;
     if (this.target) {
-      if (!(await this.join(this.target))) await this.hold('hold');
+      if (!(await this.join(this.target.leg))) await this.hold('hold');
       return;
     }
     const { leg } = this.caller;
@@ -92,20 +92,36 @@ export class Line {
     this.onChange?.();
   }
 
+  /** Rings a number while the IVR goes on talking to the caller. Resolves to its leg at the answer. */
+  dial(
+    number: string,
+    timeoutMs: number,
+    stop: AbortSignal,
+    earlyMedia = false,
+  ): Promise<Leg | undefined> {
+    const { clock, callerNumber, tenant } = this.context;
+    return withStop([stop, this.caller.leg.gone], async (signal, giveUp) => {
+      if (signal.aborted) return undefined;
+      void clock.sleep(timeoutMs, signal).then(giveUp);
+      return this.caller.leg.dial({ number, callerNumber, tenant, timeoutMs, earlyMedia }, signal);
+    });
+  }
+
+  /** Joins the caller to a leg from `dial`, and watches for the end of their conversation. */
+  connect(leg: Leg): Promise<boolean> {
+    return this.join(leg, { watch: true });
+  }
+
   private async ring(
     number: string,
     timeoutMs: number,
     type: TransferType,
     stop: AbortSignal,
   ): Promise<Party | undefined> {
-    const { clock, emit, callerNumber, tenant } = this.context;
+    const { clock, emit } = this.context;
     const earlyMedia = type === 'blind-with-early-media';
     if (!earlyMedia) await this.hold('ringback');
-    const leg = await withStop([stop, this.caller.leg.gone], async (signal, giveUp) => {
-      if (signal.aborted) return undefined;
-      void clock.sleep(timeoutMs, signal).then(giveUp);
-      return this.caller.leg.dial({ number, callerNumber, tenant, timeoutMs, earlyMedia }, signal);
-    });
+    const leg = await this.dial(number, timeoutMs, stop, earlyMedia);
     this.target = leg && new Party(leg, clock, emit);
     return this.target;
   }
@@ -115,12 +131,12 @@ export class Line {
     await this.hold('hold');
   }
 
-  private async join(target: Party): Promise<boolean> {
+  private async join(target: Leg, options?: JoinOptions): Promise<boolean> {
     await this.stopHolding();
     await this.answer();
-    const joined = await this.caller.leg.join(target.leg);
+    const joined = await this.caller.leg.join(target, options);
     if (joined) this.release = 'transferred';
-    else await target.leg.hangUp();
+    else await target.hangUp();
     return joined;
   }
 

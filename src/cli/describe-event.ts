@@ -20,6 +20,12 @@ function detailsOf(event: CallEvent): string {
       return `${shortPath(event.file)}, ${event.durationMs} ms`;
     case 'transfer':
       return `${event.number || '(no number)'}: ${event.connected ? 'connected' : 'not connected'}`;
+    case 'enqueue':
+      return event.queue;
+    case 'offer':
+      return `${event.agent}: ${event.result}`;
+    case 'dequeue':
+      return `${event.queue}: ${event.result} after ${event.waitedMs} ms`;
     case 'reject':
       return `${event.status}`;
     case 'module':

@@ -10,6 +10,8 @@ export interface PropertyType {
   /** For a selection its choices, as `a;b;c`; otherwise a Java regular expression. */
   rule?: string;
   required?: boolean;
+  /** What a text must be the name of. */
+  refersTo?: 'queue';
   help: string;
 }
 

@@ -7,5 +7,5 @@ export interface Problem {
   module?: string;
   property?: string;
   /** Set when something else is absent, which a later import can mend. */
-  missing?: { kind: 'flow' | 'template' | 'note' | 'prompt'; name: string };
+  missing?: { kind: 'flow' | 'template' | 'note' | 'prompt' | 'queue'; name: string };
 }

@@ -9,7 +9,6 @@ export function flowProgram(tools: Tools): Program {
   return async (call) => {
     const { number, flow, properties = '' } = call.context.extension;
     if (!flow) throw new UserError(`extension ${number} is a flow, but its column flow is empty`);
-    const runner = new Runner(call, tools);
-    await runner.bench.run(() => runner.runFlow(flow, parseOverrides([properties])));
+    await new Runner(call, tools).runAlone(flow, parseOverrides([properties]));
   };
 }

@@ -68,6 +68,15 @@ export class Runner implements StepHost, RunnerState {
     }
   }
 
+  /** Runs a flow that no other flow called. */
+  runAlone(name: string, overrides: Override[] = []): Promise<string> {
+    return this.bench.run(() => this.runFlow(name, overrides));
+  }
+
+  runnerFor(call: Call): Runner {
+    return new Runner(call, this.bench.tools);
+  }
+
   /** Runs one module without following its jumps, as `execSub` does. */
   async runSub(frame: Frame, name: string): Promise<string> {
     const outer = { step: this.step, nesting: this.nesting };

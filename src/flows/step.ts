@@ -3,6 +3,7 @@ import type { Ivr } from '../call/ivr.js';
 import { UserError } from '../common/errors.js';
 import { flag, integer } from '../notes/arguments.js';
 import type { Workbench } from '../notes/workbench.js';
+import type { WaitingFlow } from '../queues/waiting-room.js';
 import type { HostValue } from '../scripting/sandbox.js';
 import { joinParts, type TextPart } from '../services/text-part.js';
 import type { ModuleDefinition } from './definition.js';
@@ -18,6 +19,8 @@ export interface StepHost {
   readonly call: Call;
   readonly bench: Workbench;
   runFlow(name: string, overrides: Override[], from: Step): Promise<string>;
+  /** A runner with nothing in common with this one. */
+  runnerFor(call: Call): { runAlone(flow: string): Promise<string> };
   runScript(
     place: string,
     source: string,
@@ -87,6 +90,14 @@ export class Step {
 
   runFlow(name: string, overrides: Override[]): Promise<string> {
     return this.host.runFlow(name, overrides, this);
+  }
+
+  /** A flow for `Call.aside`, which shares no results and no sandbox with this one. */
+  flowAside(name: string): WaitingFlow {
+    return (call) => {
+      const runner = this.host.runnerFor(call);
+      return () => runner.runAlone(name);
+    };
   }
 
   /** Resolves to what the script gave `setResult`. `source` says whose script it is, if not ours. */

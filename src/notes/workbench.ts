@@ -11,6 +11,7 @@ import type { Databases, SqlSession } from '../services/sql/databases.js';
 import { text } from './arguments.js';
 import { ivrObject } from './ivr-class.js';
 import { mailboxMethods } from './mailbox-methods.js';
+import { queueMethods } from './queue-methods.js';
 
 /** What the scripts and modules of all calls share. */
 export interface Tools {
@@ -59,14 +60,17 @@ export class Workbench {
         getFlowRunner: this.flowRunner,
         getDb: (name) => this.database(text('name', name)),
       },
-      mailboxMethods(this.call, this.tools.mail),
+      {
+        ...mailboxMethods(this.call, this.tools.mail),
+        ...queueMethods(this.call, this.tools.queues),
+      },
     ));
   }
 
   /** A program that fails holds no lock or connection while its caller waits for the fall-back. */
-  async run(program: () => Promise<unknown>): Promise<void> {
+  async run<Result>(program: () => Promise<Result>): Promise<Result> {
     try {
-      await program();
+      return await program();
     } catch (error) {
       await this.releaseDatabases();
       throw error;

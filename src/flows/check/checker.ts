@@ -70,7 +70,7 @@ export class Spot {
     this.report('warning', message);
   }
 
-  missing(kind: 'flow' | 'template' | 'note', name: string): void {
+  missing(kind: 'flow' | 'template' | 'note' | 'queue', name: string): void {
     const what = kind === 'template' ? 'module template' : kind;
     this.report('error', `there is no ${what} "${name}"`, { kind, name });
   }
@@ -87,6 +87,13 @@ export class Spot {
 
   needsFlow(name: string): void {
     if (!this.catalogue.flowRow(name)) this.missing('flow', name);
+  }
+
+  needsQueue(name: string): void {
+    const { definitions, tenant } = this.catalogue;
+    // The default tenant's flows are run by all, each with its own queues.
+    const owners = tenant === DEFAULT_TENANT ? definitions.allQueues() : [{ tenant }];
+    if (!owners.some((owner) => definitions.queue(owner.tenant, name))) this.missing('queue', name);
   }
 
   plays(playlist: string): void {

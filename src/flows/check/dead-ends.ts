@@ -5,6 +5,13 @@ import type { Spot } from './checker.js';
 
 const DEAD_END = 'leads nowhere: it hangs up on the caller, unless another flow called this one';
 
+/** The end of a flow joins the two parties of a transfer, and starts a waiting flow again. */
+const GOOD_ENDS: Record<string, string[] | undefined> = {
+  'Call Transfer': ['true'],
+  'Call Transfer from Queue': ['true', 'false'],
+  Enqueue: ['connected'],
+};
+
 /** Results that a module without a fixed set of them might give. */
 function likelyResults(type: ModuleType): Record<string, string> {
   if (type.name === 'DTMF Input' || type.name === 'Prompt') {
@@ -20,8 +27,7 @@ export function checkDeadEnds(module: ModuleDefinition, type: ModuleType, spot: 
     nextAfter(result, module, type, spot.catalogue.limits) !== undefined;
 
   if (type.outputsAreAll) {
-    // The end of a flow joins the two parties of a transfer.
-    const isFine = (when: string): boolean => type.name === 'Call Transfer' && when === 'true';
+    const isFine = (when: string): boolean => GOOD_ENDS[type.name]?.includes(when) ?? false;
     const mayBeHoliday = Boolean(module.properties?.holidays?.trim());
     for (const { when } of type.outputs) {
       if (when === 'holiday' && !mayBeHoliday) continue;

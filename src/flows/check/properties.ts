@@ -40,6 +40,7 @@ export function checkValue(
 
   const accepted = spot.attempt(() => acceptedValue(property, text, spot.catalogue.limits));
   if (accepted && kind === 'flow') spot.needsFlow(accepted);
+  if (accepted && property.refersTo === 'queue') spot.needsQueue(accepted);
   if (accepted && kind === 'module' && !flow.modules.has(accepted)) {
     spot.error(`there is no module "${accepted}"`);
   }
