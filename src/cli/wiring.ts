@@ -16,29 +16,45 @@ export interface Engine extends Tools {
   close(): Promise<void>;
 }
 
-/** Puts together what runs calls, real and simulated alike. */
-export async function startEngine(
+/** The tools that are costly to start, and that know nothing of any one call. */
+export interface Machinery extends Pick<Tools, 'scripts' | 'databases' | 'http'> {
+  close(): Promise<void>;
+}
+
+type ControllerServices = Omit<CallServices, 'limits'> & { log: Log; definitions(): Definitions };
+
+export async function startMachinery(
   { dataDir, fileRoots, limits }: Settings,
-  services: Omit<CallServices, 'limits'> &
-    Pick<Tools, 'queues' | 'mail'> & { log: Log; definitions(): Definitions },
-): Promise<Engine> {
-  const tools = {
-    scripts: await ScriptEngine.start(limits),
-    databases: new Databases({ limits, log: services.log, dataDir, fileRoots }),
-    http: new HttpClient(limits),
-    queues: services.queues,
-    mail: services.mail,
-  };
+  log: Log,
+): Promise<Machinery> {
+  const scripts = await ScriptEngine.start(limits);
+  const databases = new Databases({ limits, log, dataDir, fileRoots });
+  const http = new HttpClient(limits);
+  async function close(): Promise<void> {
+    http.close();
+    await databases.close();
+  }
+  return { scripts, databases, http, close };
+}
+
+export function createController(
+  { limits }: Settings,
+  tools: Tools,
+  services: ControllerServices,
+): Controller {
   const programs = new Map([
     ['script', noteProgram(tools)],
     ['flow', flowProgram(tools)],
   ]);
-  return {
-    ...tools,
-    controller: new Controller({ ...services, limits, programs }),
-    async close() {
-      tools.http.close();
-      await tools.databases.close();
-    },
-  };
+  return new Controller({ ...services, limits, programs });
+}
+
+/** Puts together what runs real calls. */
+export async function startEngine(
+  settings: Settings,
+  services: ControllerServices & Pick<Tools, 'queues' | 'mail'>,
+): Promise<Engine> {
+  const machinery = await startMachinery(settings, services.log);
+  const tools = { ...machinery, queues: services.queues, mail: services.mail };
+  return { ...tools, controller: createController(settings, tools, services) };
 }

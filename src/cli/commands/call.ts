@@ -3,9 +3,8 @@ import { realClock, type Clock } from '../../common/clock.js';
 import { ScriptedCaller } from '../../switches/simulator/scripted-caller.js';
 import { VirtualClock } from '../../switches/simulator/virtual-clock.js';
 import { describeEvent } from '../describe-event.js';
-import { rehearse } from '../rehearse.js';
+import { withTheatre } from '../rehearse.js';
 import { loadSettings } from '../settings.js';
-import { withStore } from '../with-store.js';
 
 export interface CallOptions {
   from: string;
@@ -21,8 +20,7 @@ const CONTROL_D = '\u0004';
 
 /** Resolves to the exit code. */
 export function call(number: string, options: CallOptions): Promise<number> {
-  const settings = loadSettings();
-  return withStore(settings, async (store) => {
+  return withTheatre(loadSettings(), async (theatre) => {
     const live = !options.keys && process.stdin.isTTY;
     const start = options.now ?? Date.now();
     const clock = live ? realClockFrom(start) : new VirtualClock(start);
@@ -36,7 +34,7 @@ export function call(number: string, options: CallOptions): Promise<number> {
     try {
       const { from: callerNumber, tenant } = options;
       const incoming = { leg: caller.leg, dialled: number, callerNumber, tenant };
-      const outcome = await rehearse(settings, store, clock, incoming, print);
+      const outcome = await theatre.rehearse({ incoming, clock, observe: print, records: true });
       return outcome === 'failed' ? 1 : 0;
     } finally {
       stopTyping?.();

@@ -1,0 +1,74 @@
+import type { Clock } from '../../common/clock.js';
+import { onAbort } from '../../common/signals.js';
+import { SimulatedLeg, type Handset, type SimulatedSwitch } from '../../switches/simulator/leg.js';
+import type { Action, Happening, Moment, Who } from './happenings.js';
+
+/** Holds the handsets of one simulated call: tells what they notice, and acts for their users. */
+export class Switchboard implements SimulatedSwitch {
+  readonly caller = new SimulatedLeg(this);
+  readonly moments: Moment[] = [];
+  readonly startedAt: number;
+  onMoment?: (moment: Moment) => void;
+  private target?: SimulatedLeg;
+
+  constructor(readonly clock: Clock) {
+    this.startedAt = clock.now();
+    this.caller.handset = this.handset('caller');
+  }
+
+  /** Whom the IVR talks to. */
+  get speaker(): Who {
+    return this.target?.answered && !this.target.gone.aborted ? 'target' : 'caller';
+  }
+
+  get isRinging(): boolean {
+    return this.target !== undefined && !this.target.answered && !this.target.gone.aborted;
+  }
+
+  note(happening: Happening, who: Who = this.speaker): void {
+    const moment = { who, ...happening, at: Math.round(this.clock.now() - this.startedAt) };
+    this.moments.push(moment);
+    this.onMoment?.(moment);
+  }
+
+  /** False when there is nobody who could do that now. */
+  act(action: Action): boolean {
+    const leg = this.legFor(action);
+    if (!leg || leg.gone.aborted) return false;
+    this.note(action, 'target');
+    if (action.type === 'press') leg.press(action.keys);
+    else if (action.type === 'pick-up') leg.pickUp();
+    else leg.putDown();
+    return true;
+  }
+
+  ring({ number }: { number: string }, leg: SimulatedLeg): Handset {
+    this.target = leg;
+    this.note({ type: 'ring', number }, 'target');
+    onAbort(leg.gone, () => this.note({ type: 'target-gone' }, 'target'));
+    return this.handset('target');
+  }
+
+  private legFor(action: Action): SimulatedLeg | undefined {
+    if (!('who' in action)) return this.isRinging ? this.target : undefined;
+    if (action.who === 'caller') return this.caller;
+    return this.target?.answered ? this.target : undefined;
+  }
+
+  private handset(who: Who): Handset {
+    let soundEndsAt: number | undefined;
+    return {
+      expectKeys: (wait) => this.note({ type: 'ask', wait }, who),
+      hears: (source) => {
+        if (source && 'audio' in source) {
+          soundEndsAt = source.loop ? Infinity : this.clock.now() + source.audio.durationMs;
+          this.note({ type: 'sound', ...source }, who);
+        } else if (soundEndsAt !== undefined) {
+          const cut = this.clock.now() < soundEndsAt;
+          soundEndsAt = undefined;
+          this.note({ type: 'quiet', cut }, who);
+        }
+      },
+    };
+  }
+}
