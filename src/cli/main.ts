@@ -9,6 +9,7 @@ import { isTenantName } from '../common/tenant.js';
 import { isEncoding, oneLine } from '../common/text.js';
 import type { CallOptions } from './commands/call.js';
 import type { ImportOptions } from './commands/import.js';
+import { registerTest } from './commands/test.js';
 
 const WRONG_USAGE = 2;
 
@@ -108,6 +109,8 @@ program
   .action(async () => {
     process.exitCode = await (await import('./commands/check.js')).check();
   });
+
+registerTest(program);
 
 /** A mistake of the user's, or a file that the system refuses, needs no stack trace. */
 function isExplained(error: unknown): error is Error {

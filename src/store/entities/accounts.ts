@@ -1,7 +1,72 @@
 import type { EntitySchema } from 'typeorm';
-import type { Columns } from './columns.js';
+import { entity, optional, type Columns } from './columns.js';
+
+interface AccountRow {
+  id: number;
+  /** `*` is every tenant. */
+  tenant: string;
+  name: string;
+  role: string;
+  passwordHash: string;
+  createdAt: Date | null;
+}
+
+/** A session, an API token or a set-up link. */
+interface CredentialRow {
+  id: number;
+  kind: string;
+  secretHash: string;
+  accountId: number | null;
+  name: string;
+  createdAt: Date;
+  usedAt: Date | null;
+  expiresAt: Date | null;
+}
+
+interface LoginAttemptRow {
+  id: number;
+  name: string;
+  address: string;
+  occurredAt: Date;
+}
 
 export function accountsEntities(columns: Columns): EntitySchema[] {
-  void columns;
-  return [];
+  const { named, id, name, string, integer, time } = columns;
+  return [
+    entity<AccountRow>(
+      'accounts',
+      {
+        ...named,
+        role: { ...name(32), default: 'viewer' },
+        passwordHash: string(255),
+        createdAt: optional(time),
+      },
+      [{ name: 'accounts_name', columns: ['name'], unique: true }],
+    ),
+    entity<CredentialRow>(
+      'credentials',
+      {
+        id,
+        kind: string(16),
+        secretHash: string(64),
+        accountId: optional(integer),
+        name: { ...string(255), default: '' },
+        createdAt: time,
+        usedAt: optional(time),
+        expiresAt: optional(time),
+      },
+      [
+        { name: 'credentials_secret', columns: ['secretHash'], unique: true },
+        { name: 'credentials_account', columns: ['accountId'] },
+      ],
+    ),
+    entity<LoginAttemptRow>(
+      'login_attempts',
+      { id, name: name(255), address: string(64), occurredAt: time },
+      [
+        { name: 'login_attempts_name', columns: ['name'] },
+        { name: 'login_attempts_address', columns: ['address'] },
+      ],
+    ),
+  ];
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { findAsterisk } from '../asterisk-installation.js';
 import { installPostgres, missingPostgres } from '../postgres.js';
 import { findProgram } from '../programs.js';
@@ -17,6 +18,13 @@ const REQUIREMENTS: Requirement[] = [
   fromDebian('mariadb-server-core', 'mariadbd', 'mariadb-install-db'),
   // mariadb-install-db calls this program.
   fromDebian('mariadb-client-core', 'my_print_defaults'),
+  fromDebian('chromium', 'chromium'),
+  // Chromium depends on no font, and without one it lays out no text.
+  {
+    name: 'fonts',
+    isPresent: () => existsSync('/usr/share/fonts/truetype/liberation'),
+    install: () => aptInstall(['fonts-liberation']),
+  },
   { name: 'PostgreSQL', isPresent: () => !missingPostgres(), install: installPostgres },
   { name: 'Asterisk', isPresent: () => findAsterisk() !== undefined, install: bootstrapAsterisk },
 ];

@@ -1,0 +1,6 @@
+import type { Api } from '../http/api.js';
+import type { AdminContext } from '../context.js';
+
+export function phoneRoutes(api: Api, context: AdminContext): void {
+  void [api, context];
+}
