@@ -59,6 +59,7 @@ export class Stay implements QueuePlace {
     } finally {
       for (const cancel of subscriptions) cancel?.();
       ticket.leave();
+      await this.stopRinging();
     }
   }
 

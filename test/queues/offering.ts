@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { module } from '../calls/stage/modules.js';
+import { SimulatedExchange } from '../calls/stage/simulated-exchange.js';
 import type { Stage } from '../calls/stage/stage.js';
 import { Desk, offersIn } from './desk.js';
 
@@ -39,15 +40,17 @@ export function offering(stage: Stage) {
     const next = await other.call('102');
     await other.nobodyRingsFor(1600);
 
+    const { exchange } = stage;
+    const clock = exchange instanceof SimulatedExchange ? exchange.clock : Date;
+    const hungUpAt = clock.now();
     agent.hangUp();
-    await other.agentIs('7011', 'wrap-up');
-    await other.nobodyRingsFor(500);
-    await other.answers('7011', '102');
+    await other.rings('7011', '102');
+    assert.ok(clock.now() - hungUpAt >= 1500);
     await other.hangUp(next);
   });
 
   it('keeps the place of a caller whose agents are busy or do not answer', async () => {
-    const desk = await Desk.open(stage, [], { ring_timeout: 1500 });
+    const desk = await Desk.open(stage, [], { ring_timeout: 2500 });
     const first = await desk.call('101');
     const second = await desk.call('102');
     await desk.addAgent('7021');

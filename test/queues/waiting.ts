@@ -113,6 +113,19 @@ export function waiting(stage: Stage) {
     await desk.hangUp(caller);
   });
 
+  it('joins in the middle of a recording, and keeps it', async () => {
+    const body = 'ivr.record("waiting.wav", 600000, "#");';
+    const desk = await Desk.open(stage, [], {}, { take: script(`say("recording"); ${body}`) });
+    const caller = await desk.call();
+    await stage.says('recording');
+    await stage.wait(500);
+    await desk.addAgent('7161');
+    await stage.talk(caller, await desk.answers('7161'));
+    const { events } = await stage.finishedAs('transferred');
+    assert.match(events.find(({ type }) => type === 'record').file, /waiting\.wav$/);
+    await desk.hangUp(caller);
+  });
+
   it('joins in the middle of a request that is never answered', async () => {
     const server = await web.serve(() => undefined);
     const flow = {
