@@ -3,6 +3,8 @@ import { onAbort } from '../../common/signals.js';
 import { SimulatedLeg, type Handset, type SimulatedSwitch } from '../../switches/simulator/leg.js';
 import type { Action, Happening, Moment, Who } from './happenings.js';
 
+const BUSY_HERE = 486;
+
 /** Holds the handsets of one simulated call: tells what they notice, and acts for their users. */
 export class Switchboard implements SimulatedSwitch {
   readonly caller = new SimulatedLeg(this);
@@ -21,8 +23,8 @@ export class Switchboard implements SimulatedSwitch {
     return this.target?.answered && !this.target.gone.aborted ? 'target' : 'caller';
   }
 
-  get isRinging(): boolean {
-    return this.target !== undefined && !this.target.answered && !this.target.gone.aborted;
+  get ringing(): SimulatedLeg | undefined {
+    return this.target?.answered || this.target?.gone.aborted ? undefined : this.target;
   }
 
   note(happening: Happening, who: Who = this.speaker): void {
@@ -38,7 +40,7 @@ export class Switchboard implements SimulatedSwitch {
     this.note(action, 'target');
     if (action.type === 'press') leg.press(action.keys);
     else if (action.type === 'pick-up') leg.pickUp();
-    else leg.putDown();
+    else leg.putDown(action.type === 'busy' ? BUSY_HERE : undefined);
     return true;
   }
 
@@ -50,7 +52,7 @@ export class Switchboard implements SimulatedSwitch {
   }
 
   private legFor(action: Action): SimulatedLeg | undefined {
-    if (!('who' in action)) return this.isRinging ? this.target : undefined;
+    if (!('who' in action)) return this.ringing;
     if (action.who === 'caller') return this.caller;
     return this.target?.answered ? this.target : undefined;
   }
