@@ -1,4 +1,4 @@
-import type { DialRequest } from './leg.js';
+import type { RingRequest } from './leg.js';
 
 /** Any other character could add a variable, a destination or a command to a dial string. */
 export function isDialable(text: string): boolean {
@@ -10,11 +10,11 @@ export function dialString(template: string, number: string): string {
   return template.replaceAll('{number}', number);
 }
 
-export function callerIdOf(request: DialRequest): string {
+export function callerIdOf(request: RingRequest): string {
   return isDialable(request.callerNumber) ? request.callerNumber : 'anonymous';
 }
 
 /** Switches count whole seconds, and may fire one early. */
-export function backstopSeconds(request: DialRequest): number {
+export function backstopSeconds(request: RingRequest): number {
   return Math.ceil(request.timeoutMs / 1000) + 2;
 }

@@ -13,12 +13,15 @@ export interface Refusal {
   reason?: string;
 }
 
-export interface DialRequest {
+export interface RingRequest {
   number: string;
   callerNumber: string;
   tenant: string;
   /** Only the switch's backstop, in case ivrd dies: the exact timer aborts `stop`. */
   timeoutMs: number;
+}
+
+export interface DialRequest extends RingRequest {
   /** The caller hears the target's early media, and the switch's ringing tone until there is some. */
   earlyMedia: boolean;
 }

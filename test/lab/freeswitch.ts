@@ -15,6 +15,8 @@ export interface FreeSwitchOptions {
   calleePort: number;
   /** Where the controller listens for the outbound event socket. */
   eslPort: number;
+  /** From `FreeSwitch.newEslUrl`, for a controller that has to know it before the switch starts. */
+  eslUrl?: string;
 }
 
 export function missingFreeSwitch(): string | undefined {
@@ -28,12 +30,22 @@ export class FreeSwitch extends SwitchProcess {
     super('FreeSWITCH', settings.sipPort);
   }
 
-  static async start({ sharedDir, calleePort, eslPort }: FreeSwitchOptions): Promise<FreeSwitch> {
+  static async newEslUrl(): Promise<string> {
+    return `esl://:${randomUUID()}@127.0.0.1:${await freeTcpPort()}`;
+  }
+
+  static async start(options: FreeSwitchOptions): Promise<FreeSwitch> {
+    const { sharedDir, calleePort, eslPort } = options;
     const missing = missingFreeSwitch();
     if (missing) throw new Error(missing);
     mkdirSync(sharedDir, { recursive: true });
-    const ports = { sipPort: await freeUdpPort(), cliPort: await freeTcpPort() };
-    return new FreeSwitch({ ...ports, calleePort, eslPort, password: randomUUID() }).launch();
+    const { port, password } = new URL(options.eslUrl ?? (await FreeSwitch.newEslUrl()));
+    const ports = { sipPort: await freeUdpPort(), cliPort: Number(port) };
+    return new FreeSwitch({ ...ports, calleePort, eslPort, password }).launch();
+  }
+
+  get eslUrl(): string {
+    return `esl://:${this.settings.password}@127.0.0.1:${this.settings.cliPort}`;
   }
 
   async cli(command: string): Promise<string> {

@@ -23,6 +23,8 @@ export interface Phone {
   press(keys: string, timing?: { toneMs: number; gapMs: number }): Promise<void>;
   /** Sends a tone until told otherwise. `silence` still sends RTP; `nothing` sends none. */
   speak(sound: number | 'silence' | 'nothing'): void;
+  /** Sends 8 kHz audio once, and then goes on with silence, or with nothing if it sent nothing. */
+  recite(samples: Int16Array): void;
   /** BYE, or CANCEL before the answer. Safe to repeat. */
   hangUp(): void;
 }

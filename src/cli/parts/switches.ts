@@ -1,5 +1,7 @@
 import type { Prompts } from '../../prompts/prompts.js';
 import { StasisApplication } from '../../switches/asterisk/application.js';
+import type { Dialler } from '../../switches/dialler.js';
+import { FreeSwitchDialler } from '../../switches/freeswitch/dialler.js';
 import { FreeSwitchServer } from '../../switches/freeswitch/server.js';
 import type { CallHandler } from '../../switches/leg.js';
 import type { Part, Site } from './site.js';
@@ -8,6 +10,8 @@ export interface Switches extends Part {
   freeswitch: FreeSwitchServer;
   eslPort: number;
   asterisks: StasisApplication[];
+  /** The switches through which outbound calls can be placed. */
+  diallers: Dialler[];
 }
 
 export async function startSwitches(
@@ -30,10 +34,16 @@ export async function startSwitches(
     const silence = prompts.silence.bind(prompts);
     return new StasisApplication({ url, application, dialTemplate, silence, log, onCall });
   });
-  for (const asterisk of asterisks) asterisk.start();
+  const clients: (StasisApplication | FreeSwitchDialler)[] = [...asterisks];
+  if (settings.eslUrl) {
+    const { eslUrl: url, eslDial: dialTemplate } = settings;
+    const callback = settings.eslCallback ?? { host: settings.eslListen.host, port: eslPort };
+    clients.push(new FreeSwitchDialler({ url, dialTemplate, server: freeswitch, callback, log }));
+  }
+  for (const client of clients) client.start();
 
   async function close(): Promise<void> {
-    await Promise.all([freeswitch.close(), ...asterisks.map((asterisk) => asterisk.close())]);
+    await Promise.all([freeswitch.close(), ...clients.map((client) => client.close())]);
   }
-  return { freeswitch, eslPort, asterisks, close };
+  return { freeswitch, eslPort, asterisks, diallers: [...clients], close };
 }

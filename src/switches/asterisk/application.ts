@@ -2,17 +2,18 @@ import { realClock } from '../../common/clock.js';
 import { messageOf } from '../../common/errors.js';
 import type { Log } from '../../common/log.js';
 import { onAbort } from '../../common/signals.js';
-import type { Audio, CallHandler } from '../leg.js';
+import { addressOf, type Dialler, type OnAnswer, type Unplaced } from '../dialler.js';
+import type { Audio, CallHandler, RingRequest } from '../leg.js';
+import { stayConnected } from '../stay-connected.js';
 import { Ari, type EventStream } from './ari.js';
 import { Conversations } from './conversations.js';
 import { channelIdOf, EVENT_TYPES, type AriChannel, type AriEvent } from './events.js';
 import { AriError } from './http.js';
-import { isTargetId } from './ids.js';
+import { isPlacedId, isTargetId } from './ids.js';
 import { AsteriskLeg, type AsteriskOptions } from './leg.js';
+import { place } from './place.js';
 import { rescue } from './rescue.js';
 
-const FIRST_RETRY_MS = 100;
-const LONGEST_RETRY_MS = 2000;
 // A new call can be listed a moment before its StasisStart arrives.
 const ARRIVAL_GRACE_MS = 500;
 
@@ -27,7 +28,9 @@ export interface StasisOptions {
 }
 
 /** ivrd's Stasis application on one Asterisk: takes its calls, and reconnects without end. */
-export class StasisApplication {
+export class StasisApplication implements Dialler {
+  readonly kind = 'asterisk';
+  readonly address: string;
   connected = false;
   private readonly ari: Ari;
   private readonly name: string;
@@ -41,6 +44,7 @@ export class StasisApplication {
 
   constructor(private readonly options: StasisOptions) {
     this.ari = new Ari(options.url);
+    this.address = addressOf(options.url);
     this.name = `Asterisk at ${options.url.host}`;
     this.conversations = new Conversations(this.ari, options.application);
     this.legOptions = {
@@ -57,7 +61,17 @@ export class StasisApplication {
   }
 
   start(): void {
-    this.running = this.stayConnected();
+    const { name, closing, options } = this;
+    const serve = (): Promise<string> => this.serve();
+    this.running = stayConnected({ name, serve, explain, log: options.log }, closing.signal);
+  }
+
+  place(
+    request: RingRequest,
+    stop: AbortSignal,
+    onAnswer: OnAnswer,
+  ): Promise<Unplaced | undefined> {
+    return place(this.legOptions, request, stop, onAnswer);
   }
 
   async close(): Promise<void> {
@@ -65,26 +79,6 @@ export class StasisApplication {
     this.stream?.close('ivrd is stopping');
     this.ari.close();
     await this.running;
-  }
-
-  private async stayConnected(): Promise<void> {
-    const { signal } = this.closing;
-    let retryMs = FIRST_RETRY_MS;
-    let lastComplaint = '';
-    while (!signal.aborted) {
-      let complaint: string;
-      try {
-        complaint = `lost ${this.name}: ${await this.serve()}`;
-        retryMs = FIRST_RETRY_MS;
-        lastComplaint = '';
-      } catch (error) {
-        complaint = `cannot connect to ${this.name}: ${explain(error)}`;
-      }
-      if (complaint !== lastComplaint && !signal.aborted) this.options.log.error(complaint);
-      lastComplaint = complaint;
-      await realClock.sleep(retryMs, signal);
-      retryMs = Math.min(retryMs * 2, LONGEST_RETRY_MS);
-    }
   }
 
   /** Serves one connection, and resolves to the reason for its end. */
@@ -151,8 +145,8 @@ export class StasisApplication {
     if (leg) {
       leg.receive(event);
     } else if (event.type === 'StasisStart' && event.channel) {
-      // A target that is not ours answered after its call had ended.
-      if (isTargetId(id)) void rescue(this.ari, id);
+      // Somebody whom ivrd rang has answered after it gave up.
+      if (isTargetId(id) || isPlacedId(id)) void rescue(this.ari, id);
       else void this.takeCall(event, event.channel);
     }
   }

@@ -1,6 +1,6 @@
 import { withStop } from '../../common/signals.js';
 import { backstopSeconds, callerIdOf, dialString } from '../dial-string.js';
-import type { DialRequest } from '../leg.js';
+import type { DialRequest, RingRequest } from '../leg.js';
 import type { Channel } from './channel.js';
 import type { AriEvent } from './events.js';
 import { bridgeId } from './ids.js';
@@ -25,7 +25,11 @@ function isDialResult(event: AriEvent): boolean {
   return event.type === 'Dial' && !STILL_RINGING.includes(event.dialstatus ?? '');
 }
 
-function channelParameters({ caller, application, template, request }: Dialling): object {
+export function ringParameters(
+  application: string,
+  template: string,
+  request: RingRequest,
+): object {
   const callerId = callerIdOf(request);
   const variables = {
     // This, and not CALLERID, is what the target sees in From.
@@ -33,7 +37,11 @@ function channelParameters({ caller, application, template, request }: Dialling)
     __ivrd_tenant: request.tenant,
   };
   const endpoint = dialString(template, request.number);
-  return { endpoint, app: application, originator: caller.id, callerId, variables };
+  return { endpoint, app: application, callerId, variables };
+}
+
+function channelParameters({ caller, application, template, request }: Dialling): object {
+  return { ...ringParameters(application, template, request), originator: caller.id };
 }
 
 /** Rings the target apart from the caller. It enters Stasis when it answers. */

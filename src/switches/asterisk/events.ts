@@ -12,6 +12,9 @@ export interface AriEvent {
   args?: string[];
   channel?: AriChannel;
   peer?: AriChannel;
+  /** Q.850. */
+  cause?: number;
+  cause_txt?: string;
   digit?: string;
   dialstatus?: string;
   playback?: { id: string; target_uri: string; state: string };

@@ -22,3 +22,11 @@ export function newTargetId(): string {
 export function isTargetId(channelId: string): boolean {
   return channelId.startsWith('ivrd-target-');
 }
+
+export function newPlacedId(): string {
+  return `ivrd-placed-${randomUUID()}`;
+}
+
+export function isPlacedId(channelId: string): boolean {
+  return channelId.startsWith('ivrd-placed-');
+}

@@ -19,6 +19,7 @@ import { AriError } from './http.js';
 import { bridgeId, newTargetId } from './ids.js';
 import { Player } from './player.js';
 import { record } from './record.js';
+import { fallBackOf } from './rescue.js';
 
 const KEY_TONE_MS = 100;
 // No event says when a key is out. Asterisk leaves a gap of 100 ms before it.
@@ -150,7 +151,7 @@ export class AsteriskLeg extends BaseLeg implements Leg {
 
   async giveBack(): Promise<void> {
     this.leaving = true;
-    await this.leaveFor({});
+    await this.leaveFor(fallBackOf(this.id));
     this.end('released');
   }
 

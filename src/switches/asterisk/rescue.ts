@@ -1,7 +1,19 @@
 import type { Ari } from './ari.js';
 import { ifStillThere } from './channel.js';
 import type { AriChannel } from './events.js';
-import { bridgeId, isTargetId, PLAYBACK_SLOTS, playbackId, recordingName } from './ids.js';
+import {
+  bridgeId,
+  isPlacedId,
+  isTargetId,
+  PLAYBACK_SLOTS,
+  playbackId,
+  recordingName,
+} from './ids.js';
+
+/** A call that ivrd placed came from no dialplan, so it has to be told where to go on. */
+export function fallBackOf(channelId: string): object {
+  return isPlacedId(channelId) ? { context: 'ivrd-fallback', extension: 's', priority: 1 } : {};
+}
 
 /**
  * Asterisk keeps a channel in Stasis, in silence, when its controller has gone. This sends such a
@@ -12,6 +24,7 @@ export async function rescue(ari: Ari, channelId: string): Promise<void> {
     await ifStillThere(dropUnlessJoined(ari, channelId));
     return;
   }
+  if (isPlacedId(channelId)) await ifStillThere(dropIfRinging(ari, channelId));
   // Whatever still runs on the channel would hold up its leaving.
   const stops = [
     ari.request('recordings', 'cancel', { recordingName: recordingName(channelId) }),
@@ -21,11 +34,18 @@ export async function rescue(ari: Ari, channelId: string): Promise<void> {
     stops.push(ari.request('playbacks', 'stop', { playbackId: playbackId(channelId, slot) }));
   }
   await Promise.allSettled(stops);
-  await ifStillThere(ari.request('channels', 'continueInDialplan', { channelId }));
+  await ifStillThere(
+    ari.request('channels', 'continueInDialplan', { channelId, ...fallBackOf(channelId) }),
+  );
 }
 
 /** Asterisk still lists a target with the application after its conversation has begun. */
 async function dropUnlessJoined(ari: Ari, channelId: string): Promise<void> {
   const { dialplan } = await ari.request<AriChannel>('channels', 'get', { channelId });
   if (dialplan.context !== 'ivrd-join') await ari.request('channels', 'hangup', { channelId });
+}
+
+async function dropIfRinging(ari: Ari, channelId: string): Promise<void> {
+  const { state } = await ari.request<AriChannel>('channels', 'get', { channelId });
+  if (state !== 'Up') await ari.request('channels', 'hangup', { channelId });
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { backstopSeconds, callerIdOf, dialString } from '../dial-string.js';
-import type { DialRequest } from '../leg.js';
+import type { DialRequest, RingRequest } from '../leg.js';
 import { repeatStop } from '../repeat-stop.js';
 import type { Channel } from './channel.js';
 
@@ -15,7 +15,13 @@ export interface Dialling {
   stop: AbortSignal;
 }
 
-function destinationOf({ target, template, request }: Dialling, extra: string[]): string {
+interface Destination {
+  target: { uuid: string };
+  template: string;
+  request: RingRequest;
+}
+
+export function destinationOf({ target, template, request }: Destination, extra: string[]): string {
   const callerId = callerIdOf(request);
   const variables = [
     `origination_uuid=${target.uuid}`,

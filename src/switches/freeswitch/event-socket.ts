@@ -1,6 +1,6 @@
 // The only file that imports modesl, whose faults it contains. It patches private methods, so the
 // version is pinned.
-import type { Socket } from 'node:net';
+import { Socket } from 'node:net';
 import modesl from 'modesl';
 import { realClock } from '../../common/clock.js';
 import { messageOf } from '../../common/errors.js';
@@ -25,8 +25,8 @@ modesl.Parser.prototype._onData = function (data) {
 
 class Connection extends modesl.Connection {
   /** modesl would subscribe with no filter, and so receive the events of every call. */
-  override subscribe(_events: string[], onDone: () => void): void {
-    onDone();
+  override subscribe(_events: string[], onDone?: () => void): void {
+    onDone?.();
   }
 
   /** One write for a command, not one for each line. */
@@ -39,10 +39,19 @@ class Connection extends modesl.Connection {
 
 const CLOSED_REPLY = '-ERR the event socket has closed';
 
-/** One outbound connection from FreeSWITCH. Commands resolve to its reply, `+OK…` or `-ERR…`. */
+export interface Login {
+  host: string;
+  port: number;
+  password: string;
+}
+
+/** One connection from FreeSWITCH or to it. Commands resolve to its reply, `+OK…` or `-ERR…`. */
 export class EventSocket {
   readonly events = new EventWaiters<EslEvent>();
-  /** Resolves to the caller's channel data, or to nothing when the peer is no FreeSWITCH. */
+  /**
+   * Resolves to the caller's channel data, or to nothing when the peer is no FreeSWITCH. A login
+   * has no data, and has succeeded if the socket is still open.
+   */
   readonly connected: Promise<EslEvent | undefined>;
   onEvent?: (event: EslEvent) => void;
   /** FreeSWITCH says that the caller's channel has ended. Its last events may still follow. */
@@ -52,15 +61,24 @@ export class EventSocket {
 
   private readonly closing = new AbortController();
   private readonly connection: Connection;
+  private readonly socket: Socket;
   private readonly pending = new Set<() => void>();
 
-  constructor(private readonly socket: Socket) {
+  constructor(peer: Socket | Login) {
+    this.connection =
+      peer instanceof Socket
+        ? new Connection(peer)
+        : new Connection(peer.host, peer.port, peer.password);
+    const socket = this.connection.socket as Socket;
+    this.socket = socket;
     socket.setNoDelay(true);
     // modesl reports no end after a socket error, so the socket's own events decide.
     socket.on('end', () => this.close());
     socket.on('close', () => this.close());
-    this.connection = new Connection(socket);
-    this.connection.on('error', (error) => this.fail(messageOf(error)));
+    this.connection.on('error', (error) => this.fail(messageOf(error) || 'the connection failed'));
+    this.connection.on('esl::event::auth::fail', () => {
+      this.fail('it refused the password in IVRD_ESL_URL');
+    });
     this.connection.on('esl::event::**', (event, frame) => this.receive(event, frame));
     this.connected = this.awaitReply<EslEvent | undefined>('connect', undefined, (resolve) => {
       this.connection.on('esl::ready', () => resolve(this.connection.getInfo() ?? undefined));
@@ -69,6 +87,10 @@ export class EventSocket {
 
   get closed(): AbortSignal {
     return this.closing.signal;
+  }
+
+  get localAddress(): string | undefined {
+    return this.socket.localAddress;
   }
 
   /** Also carries `sendmsg`: modesl's `execute` ignores the leg and shifts the queue of replies. */
@@ -106,6 +128,7 @@ export class EventSocket {
     if (this.closed.aborted) return;
     const type = frame?.['Content-Type'];
     if (type === 'text/disconnect-notice') this.onDisconnectNotice?.();
+    if (type === 'text/rude-rejection') this.fail('its apply-inbound-acl refuses this address');
     if (type !== 'text/event-json') return;
     this.events.dispatch(event);
     this.onEvent?.(event);

@@ -17,6 +17,7 @@ declare module 'modesl' {
 
     class Connection {
       constructor(socket: Socket);
+      constructor(host: string, port: number, password: string);
       socket: Socket | null;
       getInfo(): Event | null;
       send(command: string, headers?: Record<string, string>): void;
@@ -26,9 +27,9 @@ declare module 'modesl' {
         onReply: (reply: Event) => void,
       ): void;
       api(command: string, args: string, onReply: (reply: Event) => void): void;
-      subscribe(events: string[], onDone: () => void): void;
+      subscribe(events: string[], onDone?: () => void): void;
       on(name: 'error', listener: (error: unknown) => void): void;
-      on(name: 'esl::ready', listener: () => void): void;
+      on(name: 'esl::ready' | 'esl::event::auth::fail', listener: () => void): void;
       on(name: 'esl::event::**', listener: (event: Event, frame?: Frame) => void): void;
     }
 

@@ -1,11 +1,16 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type BlockList, type Socket } from 'node:net';
+import type { Cancel } from '../../common/clock.js';
 import { messageOf, UserError } from '../../common/errors.js';
 import type { Log } from '../../common/log.js';
 import { SWITCH_PATIENCE_MS } from '../base-leg.js';
+import type { OnAnswer } from '../dialler.js';
 import type { CallHandler } from '../leg.js';
-import { EventSocket } from './event-socket.js';
+import { EventSocket, type EslEvent } from './event-socket.js';
 import { FreeSwitchLeg, type FreeSwitchOptions } from './leg.js';
+
+/** The number with which a call that ivrd has placed enters the dialplan. */
+export const PLACED = 'ivrd-placed';
 
 export interface FreeSwitchServerOptions extends FreeSwitchOptions {
   listen: { host: string; port: number };
@@ -17,6 +22,7 @@ export interface FreeSwitchServerOptions extends FreeSwitchOptions {
 /** Takes FreeSWITCH's outbound event socket connections, one for each call. */
 export class FreeSwitchServer {
   private readonly sockets = new Set<Socket>();
+  private readonly expected = new Map<string, OnAnswer>();
   // Not modesl's Server, which keeps every connection that ended with an error.
   private readonly server = createServer((socket) => this.admit(socket));
 
@@ -36,6 +42,12 @@ export class FreeSwitchServer {
     }
     this.server.on('error', (error) => log.error(`FreeSWITCH listener: ${error.message}`));
     return (this.server.address() as AddressInfo).port;
+  }
+
+  /** Sends a call that this controller is placing to `onAnswer`, and not to `onCall`. */
+  expect(uuid: string, onAnswer: OnAnswer): Cancel {
+    this.expected.set(uuid, onAnswer);
+    return () => this.expected.delete(uuid);
   }
 
   async close(): Promise<void> {
@@ -63,7 +75,7 @@ export class FreeSwitchServer {
   }
 
   private async serve(eventSocket: EventSocket, socket: Socket, peer: string): Promise<void> {
-    const { log, onCall } = this.options;
+    const { log } = this.options;
     const data = await eventSocket.connected;
     const uuid = data?.getHeader('Unique-ID');
     if (!data || !uuid || !/^[\w.@:+-]+$/.test(uuid)) {
@@ -79,14 +91,23 @@ export class FreeSwitchServer {
 
     const leg = new FreeSwitchLeg(eventSocket, uuid, this.options);
     await leg.accept(data);
-    await onCall({
+    await this.handOver(leg, data);
+    if (eventSocket.fault && leg.gone.reason === 'switch-lost') throw new Error(eventSocket.fault);
+    await leg.conversationEnded;
+  }
+
+  private handOver(leg: FreeSwitchLeg, data: EslEvent): Promise<unknown> {
+    const dialled = data.getHeader('Caller-Destination-Number') ?? '';
+    if (dialled === PLACED && data.getHeader('variable_ivrd_placed') === leg.id) {
+      // If nobody expects it, its attempt has been given up, or was made before a restart.
+      return this.expected.get(leg.id)?.(leg) ?? leg.giveBack();
+    }
+    return this.options.onCall({
       leg,
       switchName: 'freeswitch',
-      dialled: data.getHeader('Caller-Destination-Number') ?? '',
+      dialled,
       callerNumber: data.getHeader('Caller-Caller-ID-Number') ?? '',
       tenant: data.getHeader('variable_ivrd_tenant') ?? undefined,
     });
-    if (eventSocket.fault && leg.gone.reason === 'switch-lost') throw new Error(eventSocket.fault);
-    await leg.conversationEnded;
   }
 }

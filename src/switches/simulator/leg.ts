@@ -10,6 +10,7 @@ import {
   type KeyWait,
   type Leg,
   type Refusal,
+  type RingRequest,
 } from '../leg.js';
 
 const KEY_MS = 260;
@@ -39,6 +40,7 @@ export interface SimulatedSwitch {
 /** A leg on a switch that exists only in memory, and behaves as the real ones do. */
 export class SimulatedLeg extends BaseLeg implements Leg {
   handset: Handset = {};
+  refusedWith?: number;
   private hasMedia = false;
   private readonly pickingUp = new AbortController();
   private joined?: SimulatedLeg;
@@ -60,12 +62,21 @@ export class SimulatedLeg extends BaseLeg implements Leg {
     this.pickingUp.abort('answered');
   }
 
-  /** For the handset: hangs up, or refuses a call that is ringing. */
-  putDown(): void {
+  /** For the handset: hangs up, or refuses a call that is ringing with a SIP status. */
+  putDown(refusedWith?: number): void {
+    this.refusedWith = refusedWith;
     this.dropped = true;
     this.end('hung-up');
     this.joined?.drop();
     this.onParting?.();
+  }
+
+  /** Rings this leg's own handset, for a call that has no caller. Resolves to whether it answered. */
+  async ring(request: RingRequest, stop: AbortSignal): Promise<boolean> {
+    this.handset = this.site.ring({ ...request, earlyMedia: false }, this);
+    await withStop([stop, this.gone, this.pickingUp.signal], aborted);
+    if (!this.answered) this.drop();
+    return this.answered;
   }
 
   expectKeys(wait: KeyWait): void {

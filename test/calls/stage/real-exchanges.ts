@@ -40,7 +40,7 @@ export abstract class RealExchange<Switch extends SwitchProcess> implements Exch
   }
 
   connected({ service }: Site) {
-    return until('ivrd to connect', () => service.asterisks.every(({ connected }) => connected));
+    return until('ivrd to connect', () => service.diallers.every(({ connected }) => connected));
   }
 
   async stop() {
@@ -74,15 +74,19 @@ export class AsteriskExchange extends RealExchange<Asterisk> {
 export class FreeSwitchExchange extends RealExchange<FreeSwitch> {
   async start(site: Site, environment: Record<string, string>) {
     this.phones = await Callees.listen();
-    await site.start(environment);
+    const eslUrl = await FreeSwitch.newEslUrl();
+    const settings = { ...environment, IVRD_ESL_URL: eslUrl };
+    await site.start(settings);
     const { eslPort } = site.service;
-    this.environment = { ...environment, IVRD_ESL_LISTEN: `127.0.0.1:${eslPort}` };
+    this.environment = { ...settings, IVRD_ESL_LISTEN: `127.0.0.1:${eslPort}` };
     this.relay = await Relay.to(eslPort);
     this.switch = await FreeSwitch.start({
       sharedDir: site.folder,
       calleePort: this.phones.port,
       eslPort: this.relay.port,
+      eslUrl,
     });
+    await this.connected(site);
   }
 
   async leftovers() {

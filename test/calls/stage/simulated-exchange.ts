@@ -1,4 +1,5 @@
 import type { DialRequest } from '../../../src/switches/leg.js';
+import { SimulatedDialler } from '../../../src/switches/simulator/dialler.js';
 import { SimulatedLeg } from '../../../src/switches/simulator/leg.js';
 import { VirtualClock } from '../../../src/switches/simulator/virtual-clock.js';
 import type { Dialling, Exchange } from './exchange.js';
@@ -16,6 +17,7 @@ export class SimulatedExchange implements Exchange {
   async start(site: Site, environment: Record<string, string>) {
     this.site = site;
     await site.start(environment, this.clock);
+    site.service.diallers.push(new SimulatedDialler(this));
   }
 
   async stop() {}

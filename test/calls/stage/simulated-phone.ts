@@ -22,6 +22,7 @@ export class SimulatedPhone implements Caller, Callee, Handset {
   private position = 0;
   private listenedUntil: number;
   private voice?: number;
+  private recital?: { samples: Int16Array; startedAt: number };
   private audience?: SimulatedPhone;
 
   constructor(
@@ -51,7 +52,13 @@ export class SimulatedPhone implements Caller, Callee, Handset {
 
   speak(sound: number | 'silence' | 'nothing') {
     this.audience?.listen();
+    this.recital = undefined;
     this.voice = typeof sound === 'number' ? sound : undefined;
+  }
+
+  recite(samples: Int16Array) {
+    this.speak('silence');
+    this.recital = { samples, startedAt: this.clock.now() };
   }
 
   hangUp() {
@@ -66,8 +73,9 @@ export class SimulatedPhone implements Caller, Callee, Handset {
     this.leg.pickUp();
   }
 
-  refuse() {
-    this.hangUp();
+  refuse(status: number) {
+    this.dropped();
+    this.leg.putDown(status);
   }
 
   // From here on, what the simulator calls.
@@ -92,7 +100,13 @@ export class SimulatedPhone implements Caller, Callee, Handset {
   }
 
   said(ms: number) {
-    return Buffer.from(tone(this.voice ?? 0, ms).buffer);
+    const said = tone(this.voice ?? 0, ms);
+    if (this.recital) {
+      const { samples, startedAt } = this.recital;
+      const start = (this.clock.now() - ms - startedAt) * SAMPLES_PER_MS;
+      said.forEach((_, index) => (said[index] = samples[start + index] ?? 0));
+    }
+    return Buffer.from(said.buffer);
   }
 
   dropped() {

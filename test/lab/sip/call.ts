@@ -40,6 +40,10 @@ export abstract class SipCall implements Phone {
     this.media.mouthpiece.speak(sound);
   }
 
+  recite(samples: Int16Array): void {
+    this.media.mouthpiece.recite(samples);
+  }
+
   abstract hangUp(): void;
 
   receive(message: Message): void {

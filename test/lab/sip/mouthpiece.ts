@@ -11,6 +11,7 @@ const RELEASE_PACKETS = 3;
 export class Mouthpiece {
   keyType = 101;
   private voice: Uint8Array | undefined;
+  private recital: Uint8Array[] = [];
   private readonly keySteps: (() => void)[] = [];
   private readonly pressing = new Set<() => void>();
   private readonly source = randomInt(2 ** 32);
@@ -35,6 +36,7 @@ export class Mouthpiece {
   }
 
   speak(sound: number | 'silence' | 'nothing'): void {
+    this.recital = [];
     if (sound === 'nothing') {
       this.voice = undefined;
       this.startsTalkSpurt = true;
@@ -42,6 +44,14 @@ export class Mouthpiece {
     }
     // One packet holds whole cycles of every lab tone, so it can be sent again and again.
     this.voice = alawmulaw.mulaw.encode(tone(sound === 'silence' ? 0 : sound, PACKET_MS));
+  }
+
+  recite(samples: Int16Array): void {
+    if (this.voice) this.speak('silence');
+    const size = PACKET_MS * SAMPLES_PER_MS;
+    this.recital = Array.from({ length: Math.floor(samples.length / size) }, (_, index) =>
+      alawmulaw.mulaw.encode(samples.subarray(index * size, (index + 1) * size)),
+    );
   }
 
   /** Keys wait for the call to have media, and are dropped when it ends. */
@@ -88,10 +98,11 @@ export class Mouthpiece {
   }
 
   private sendVoice(): void {
-    if (!this.voice) return;
+    const payload = this.recital.shift() ?? this.voice;
+    if (!payload) return;
     const marker = this.startsTalkSpurt;
     this.startsTalkSpurt = false;
-    this.send({ type: PCMU, marker, timestamp: this.timestamp, payload: this.voice });
+    this.send({ type: PCMU, marker, timestamp: this.timestamp, payload });
   }
 
   private send(packet: Omit<RtpPacket, 'sequence' | 'source'>): void {
