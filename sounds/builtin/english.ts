@@ -50,4 +50,18 @@ export const ENGLISH: Words = {
 export const EXAMPLES: Words = {
   inputprompt: 'Please enter the extension number, then press the pound key.',
   welcome: 'Welcome to eye vee are dee. Your call has been answered.',
+  'voicemail/mailbox': 'Please enter the mailbox number, then press the pound key.',
+  'voicemail/leave': 'Please leave your message after the tone.',
+  'voicemail/pin': 'Please enter your pin, then press the pound key.',
+  'voicemail/wrong': 'That mailbox or pin is not right.',
+  'voicemail/none': 'You have no messages.',
+  'voicemail/count': 'Messages in your mailbox.',
+  'voicemail/new-message': 'New message.',
+  'voicemail/saved-message': 'Saved message.',
+  'voicemail/from': 'From',
+  'voicemail/menu': 'To hear it again, press one. To keep it, press two. To delete it, press three.',
+  'voicemail/kept': 'Kept.',
+  'voicemail/deleted': 'Deleted.',
+  'voicemail/no-more': 'There are no more messages.',
+  'voicemail/goodbye': 'Goodbye.',
 };

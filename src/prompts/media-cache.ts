@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFile, stat } from 'node:fs/promises';
+import { readFile, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
@@ -20,6 +20,10 @@ const CONVERSION_VERSION = 1;
 const MAX_REMEMBERED = 20_000;
 const HASH_SLICE_BYTES = 1024 * 1024;
 const SILENCE_SECONDS = 10;
+/** A file's modification time tells retention of its last use, to within this much. */
+export const USE_NOTED_EVERY_MS = 60 * 60_000;
+
+type SampleSource = () => Samples | Promise<Samples>;
 
 /** Converted sounds in the media folder, each named after the content that it was made from. */
 export class MediaCache {
@@ -53,7 +57,12 @@ export class MediaCache {
 
   async silence(): Promise<Sound> {
     const path = join(this.folders.media, `silence-${SILENCE_SECONDS}s.wav`);
-    await this.make(path, () => [new Int16Array(SILENCE_SECONDS * SAMPLE_RATE)]);
+    return this.generated(path, () => [new Int16Array(SILENCE_SECONDS * SAMPLE_RATE)]);
+  }
+
+  /** A sound that has no source file. `samples` is asked once, and only if `path` is missing. */
+  async generated(path: string, samples: SampleSource): Promise<Sound> {
+    await this.make(path, samples);
     return describeNew(path, path);
   }
 
@@ -87,7 +96,7 @@ export class MediaCache {
     return path;
   }
 
-  private make(path: string, samples: () => Samples): Promise<void> {
+  private make(path: string, samples: SampleSource): Promise<void> {
     let making = this.inProgress.get(path);
     if (making === undefined) {
       making = this.writeIfMissing(path, samples).finally(() => this.inProgress.delete(path));
@@ -96,11 +105,12 @@ export class MediaCache {
     return making;
   }
 
-  private async writeIfMissing(path: string, samples: () => Samples): Promise<void> {
+  private async writeIfMissing(path: string, samples: SampleSource): Promise<void> {
     if (await describe(path, path)) return;
+    const pieces = await samples();
     await this.folders.createMedia();
     await writeAtomically(path, async (handle) => {
-      await writeWav(handle, samples());
+      await writeWav(handle, pieces);
       await handle.chmod(0o644);
       // The name promises the content, so a power cut must not leave part of it.
       await handle.datasync();
@@ -121,6 +131,10 @@ async function contentName(bytes: Buffer, format: SoundFormat): Promise<string> 
 async function describe(source: string, path: string): Promise<Sound | undefined> {
   const stats = await stat(path).catch(() => undefined);
   if (stats === undefined || stats.size <= WAV_HEADER_BYTES) return undefined;
+  if (Date.now() - stats.mtimeMs > USE_NOTED_EVERY_MS) {
+    // Another user's file cannot be marked. It is then pruned sooner, and made again.
+    await utimes(path, new Date(), new Date()).catch(() => undefined);
+  }
   const samples = (stats.size - WAV_HEADER_BYTES) / 2;
   return { source, path, durationMs: Math.ceil((samples * 1000) / SAMPLE_RATE) };
 }

@@ -6,20 +6,28 @@ import type { Folders } from './folders.js';
 import { MediaCache } from './media-cache.js';
 import { splitPath } from './paths.js';
 import { parsePlaylist } from './playlist.js';
-import type { PlaylistItem, SpokenForm } from './playlist.js';
+import type { PlaylistItem } from './playlist.js';
 import { Recorder } from './recorder.js';
 import { Scratch } from './scratch.js';
 import { SoundTree } from './sound-tree.js';
 import type { PlaylistStep, PromptScope, Sound } from './sound.js';
-import { spokenPrompts } from './speech/spoken.js';
+import { SpeechCache, type Speaker } from './speech-cache.js';
+import { spokenPrompts, type ValueForm } from './speech/spoken.js';
 
 export interface PromptsOptions {
   /** For simulated calls: recordings that would change a prompt, mailbox or file go here. */
   scratchDir?: string;
+  /** Says `{tts:text}`. */
+  speaker?: Speaker;
 }
 
 const MAX_LOOK_UPS = 10_000;
 const MAX_NAME_LENGTH = 1024;
+const NO_ENGINE =
+  'there is no text-to-speech engine; install one (apt install espeak-ng) and set ' +
+  'IVRD_TTS_ENGINE=espeak-ng, or see docs/speech.md for flite, piper and openai';
+
+type Purpose = 'play' | 'check';
 
 /** Turns playlists into files that a switch can play, and stores recordings. */
 export class Prompts {
@@ -27,6 +35,7 @@ export class Prompts {
   private readonly media: MediaCache;
   private readonly finder: Finder;
   private readonly recorder: Recorder;
+  private readonly speech?: { speaker: Speaker; cache: SpeechCache };
 
   constructor(
     private readonly folders: Folders,
@@ -38,15 +47,34 @@ export class Prompts {
     this.media = new MediaCache(folders, limits);
     this.finder = new Finder(folders, tree, scratch);
     this.recorder = new Recorder(folders, tree, scratch);
+    const { speaker } = options;
+    this.speech = speaker && {
+      speaker,
+      cache: new SpeechCache(folders.media, this.media, speaker.cacheBytes),
+    };
   }
 
-  /** Rejects only when the playlist is malformed. An item that cannot be played is a `problem`. */
+  /**
+   * Rejects only when the playlist is malformed. An item that cannot be played is a `problem`.
+   * A scope with no extension is no call's, so it is only checked.
+   */
   async resolve(playlist: string, scope: PromptScope): Promise<PlaylistStep[]> {
-    const steps: PlaylistStep[] = [];
-    for (const item of parsePlaylist(playlist)) {
-      steps.push(...(await this.stepsFor(item, scope).catch((error) => [problem(error)])));
-    }
+    if (scope.extension === '') return this.check(playlist, scope);
+    const steps = await this.allSteps(playlist, scope, 'play');
+    const sounds = steps.flatMap((step) => (step.kind === 'sound' ? [step.sound] : []));
+    await this.speech?.cache.keepWhilePlaying(sounds);
     return steps;
+  }
+
+  /** Like `resolve`, but nothing is synthesised: text that could be spoken gives no step. */
+  check(playlist: string, scope: PromptScope): Promise<PlaylistStep[]> {
+    return this.allSteps(playlist, scope, 'check');
+  }
+
+  /** The file that `(path)` would play, without the look-up as a prompt. */
+  findFile(path: string, tenant: string): Promise<string | undefined> {
+    checkLength(path);
+    return this.finder.file(path, tenant);
   }
 
   /** Ten seconds of it. */
@@ -61,7 +89,23 @@ export class Prompts {
     return written;
   }
 
-  private async stepsFor(item: PlaylistItem, scope: PromptScope): Promise<PlaylistStep[]> {
+  private async allSteps(
+    playlist: string,
+    scope: PromptScope,
+    purpose: Purpose,
+  ): Promise<PlaylistStep[]> {
+    const steps: PlaylistStep[] = [];
+    for (const item of parsePlaylist(playlist)) {
+      steps.push(...(await this.stepsFor(item, scope, purpose).catch((error) => [problem(error)])));
+    }
+    return steps;
+  }
+
+  private async stepsFor(
+    item: PlaylistItem,
+    scope: PromptScope,
+    purpose: Purpose,
+  ): Promise<PlaylistStep[]> {
     switch (item.kind) {
       case 'keys':
         return [{ kind: 'keys', keys: item.keys }];
@@ -70,7 +114,26 @@ export class Prompts {
       case 'file':
         return [await this.fileStep(item.path, scope)];
       case 'spoken':
-        return this.spokenSteps(item.form, item.value, scope);
+        return item.form === 'tts' || item.form === 'tts_g'
+          ? this.speechSteps(item.value, scope, purpose)
+          : this.spokenSteps(item.form, item.value, scope);
+    }
+  }
+
+  private async speechSteps(
+    text: string,
+    scope: PromptScope,
+    purpose: Purpose,
+  ): Promise<PlaylistStep[]> {
+    try {
+      if (!this.speech) throw new UserError(NO_ENGINE);
+      const utterance = this.speech.speaker.prepare(text, scope.language);
+      if (!utterance || purpose === 'check') return [];
+      return [{ kind: 'sound', sound: await this.speech.cache.sound(utterance) }];
+    } catch (error) {
+      // Cut at a word, or half of a secret input would escape its mask.
+      const shown = text.length > 60 ? `${text.slice(0, 60).replace(/\S*$/, '')}...` : text;
+      throw new UserError(`Cannot say {tts:${shown}}: ${messageOf(error)}`, { cause: error });
     }
   }
 
@@ -95,7 +158,7 @@ export class Prompts {
   }
 
   private async spokenSteps(
-    form: SpokenForm,
+    form: ValueForm,
     value: string,
     scope: PromptScope,
   ): Promise<PlaylistStep[]> {

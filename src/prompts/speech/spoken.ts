@@ -7,17 +7,19 @@ import type { BuiltinLanguage } from './languages.js';
 import { MAX_WHOLE_DIGITS, numberPrompts, parseDate, parseNumber, parseTime } from './values.js';
 import type { Speech } from './values.js';
 
+/** The forms that are said with recorded prompts. */
+export type ValueForm = Exclude<SpokenForm, 'tts' | 'tts_g'>;
+
 const SPEECH: Record<BuiltinLanguage, Speech> = { en: english, ja: japanese };
 const SYMBOLS: Record<string, string> = { '*': 'star', '#': 'pound', '+': 'plus' };
 const MAX_VALUE_LENGTH = 100;
 
 /** The names of the prompts that say a value. Throws a UserError when it cannot be said. */
-export function spokenPrompts(form: SpokenForm, value: string, language: string): string[] {
+export function spokenPrompts(form: ValueForm, value: string, language: string): string[] {
   const refuse = (cause: string): never => {
     const shown = value.length > MAX_VALUE_LENGTH ? `${value.slice(0, 40)}...` : value;
     throw new UserError(`Cannot say {${form}:${shown}}: ${cause}`);
   };
-  if (form === 'tts' || form === 'tts_g') return refuse('ivrd has no text-to-speech engine');
   if (value === '') return refuse('the value is empty');
   if (value.length > MAX_VALUE_LENGTH) return refuse(`it is over ${MAX_VALUE_LENGTH} characters`);
 

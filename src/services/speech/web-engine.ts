@@ -1,0 +1,51 @@
+import { messageOf, UserError } from '../../common/errors.js';
+import type { SpeechEngine, SpeechSettings } from './engine.js';
+
+const COMPLAINT_CHARACTERS = 200;
+
+/** An endpoint like OpenAI's `/v1/audio/speech`. It takes no language: the text and voice decide. */
+export function webEngine(
+  { url = '', key, model }: SpeechSettings,
+  mostBytes: number,
+): SpeechEngine {
+  const endpoint = new URL(url);
+  endpoint.pathname = endpoint.pathname.replace(/(^|\/v1)\/?$/, '/v1/audio/speech');
+  return {
+    identity: `openai ${endpoint.href} ${model}`,
+    defaultVoice: () => 'alloy',
+    async speak(input, voice, stop) {
+      const reply = await fetch(endpoint, {
+        method: 'POST',
+        headers: {
+          'Content-Type': 'application/json',
+          ...(key && { Authorization: `Bearer ${key}` }),
+        },
+        body: JSON.stringify({ model, voice, input, response_format: 'wav' }),
+        redirect: 'error',
+        signal: stop,
+      }).catch((error: Error) => {
+        throw new UserError(`cannot reach ${endpoint.host}: ${messageOf(error.cause ?? error)}`);
+      });
+      const body = await readUpTo(reply, mostBytes);
+      if (reply.ok) return body;
+
+      // Some servers quote the key that they refuse.
+      const complaint = key ? body.toString().replaceAll(key, '***') : body.toString();
+      const excerpt = complaint.replace(/\s+/g, ' ').slice(0, COMPLAINT_CHARACTERS);
+      throw new UserError(`${endpoint.host} answered ${reply.status}: ${excerpt}`);
+    },
+  };
+}
+
+async function readUpTo(reply: Response, mostBytes: number): Promise<Buffer> {
+  const pieces: Uint8Array[] = [];
+  let bytes = 0;
+  for await (const piece of (reply.body ?? []) as AsyncIterable<Uint8Array>) {
+    bytes += piece.length;
+    if (bytes > mostBytes) {
+      throw new UserError(`the reply has over ${mostBytes} bytes (IVRD_LIMIT_SOUND_BYTES)`);
+    }
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
+}
