@@ -23,6 +23,7 @@ export class Accounts1797811201000 implements MigrationInterface {
       name: 'credentials',
       columns: {
         id: 'serial',
+        tenant: "name(64) NOT NULL DEFAULT '-'",
         kind: 'string(16) NOT NULL',
         secret_hash: 'string(64) NOT NULL',
         account_id: 'integer',
@@ -38,6 +39,7 @@ export class Accounts1797811201000 implements MigrationInterface {
       name: 'login_attempts',
       columns: {
         id: 'serial',
+        tenant: "name(64) NOT NULL DEFAULT '-'",
         name: 'name(255) NOT NULL',
         address: 'string(64) NOT NULL',
         occurred_at: 'time NOT NULL',

@@ -2,6 +2,7 @@ import type { AddressInfo } from 'node:net';
 import fastifyCookie from '@fastify/cookie';
 import fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { messageOf, UserError } from '../common/errors.js';
+import { offerSetup } from './access/credentials.js';
 import { Guard } from './access/guard.js';
 import { loginRoutes } from './access/login-routes.js';
 import type { AdminContext } from './context.js';
@@ -29,6 +30,8 @@ export interface WebServer {
   routes: readonly Route[];
   /** Adds a GET that needs no login, at any time. A path that ends in `/` takes all below it. */
   addEndpoint(path: string, endpoint: Endpoint): void;
+  /** A link that makes the first account; undefined once there is one. */
+  setupLink(): Promise<string | undefined>;
   close(): Promise<void>;
 }
 
@@ -62,9 +65,14 @@ export async function startServer(
   const endpoints = new Map<string, Endpoint>([['/healthz', () => ({ status: 'ok' })]]);
   addFallback(server, endpoints, options.appDir);
 
+  const url = await listen(server, options.listen);
   return {
-    url: await listen(server, options.listen),
+    url,
     routes,
+    async setupLink() {
+      const secret = await context.connection.use(offerSetup);
+      return secret && `${url}/setup#${secret}`;
+    },
     addEndpoint: (path, endpoint) => endpoints.set(path, endpoint),
     close: () => server.close(),
   };

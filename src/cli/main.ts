@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { DateTime } from 'luxon';
 import { UserError } from '../common/errors.js';
 import { PACKAGE_ROOT } from '../common/package-root.js';
@@ -10,6 +10,7 @@ import { isEncoding, oneLine } from '../common/text.js';
 import type { CallOptions } from './commands/call.js';
 import type { ImportOptions } from './commands/import.js';
 import { registerTest } from './commands/test.js';
+import type * as User from './commands/user.js';
 
 const WRONG_USAGE = 2;
 
@@ -40,6 +41,11 @@ function parseEncoding(value: string): string {
   throw new InvalidArgumentError('Name a code page, such as shift_jis or windows-1252.');
 }
 
+function parseDays(value: string): number {
+  if (/^[1-9]\d{0,3}$/.test(value)) return Number(value);
+  throw new InvalidArgumentError('Give a whole number of days, from 1 to 9999.');
+}
+
 const manifest = readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8');
 const program = new Command('ivrd')
   .description('An IVR controller for FreeSWITCH and Asterisk. It works in the current folder.')
@@ -58,7 +64,7 @@ program
 
 program
   .command('serve')
-  .description('bring the tables up to date, then take calls')
+  .description('bring the tables up to date, then take calls and serve the web app')
   .option('--examples', 'add the examples first, if there are no extensions yet')
   .action(async (options: { examples?: boolean }) => {
     await (await import('./commands/serve.js')).serve(options);
@@ -111,6 +117,42 @@ program
   });
 
 registerTest(program);
+
+const user = program.command('user').description("manage the web app's accounts");
+const loadUser = (): Promise<typeof User> => import('./commands/user.js');
+
+user
+  .command('add <name>')
+  .description('add an account; the password is asked for, or read from standard input')
+  .addOption(
+    new Option('--role <role>').choices(['administrator', 'viewer']).default('administrator'),
+  )
+  .option('--tenant <name>', 'confine it to a tenant', parseTenant)
+  .action(async (name: string, options: User.AddOptions) => (await loadUser()).add(name, options));
+
+user
+  .command('list')
+  .description('list the accounts')
+  .action(async () => (await loadUser()).list());
+
+user
+  .command('password <name>')
+  .description("set a new password, which ends the account's logins and any lock-out")
+  .action(async (name: string) => (await loadUser()).password(name));
+
+user
+  .command('remove <name>')
+  .description('remove an account, with its logins and tokens')
+  .action(async (name: string) => (await loadUser()).remove(name));
+
+user
+  .command('token <name>')
+  .description('print a new API token that acts as the account')
+  .option('--name <text>', 'what the token is for', 'command line')
+  .option('--days <number>', 'when it expires; by default never', parseDays)
+  .action(async (name: string, options: User.TokenOptions) =>
+    (await loadUser()).token(name, options),
+  );
 
 /** A mistake of the user's, or a file that the system refuses, needs no stack trace. */
 function isExplained(error: unknown): error is Error {

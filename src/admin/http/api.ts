@@ -59,6 +59,12 @@ export class Router {
       onRequest: async (request) => {
         this.visitors.set(request, await this.guard.admit(request, route.role));
       },
+      onError: (_request, _reply, error, done) => {
+        if (error.code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
+          error.message = `This is too large: the limit is ${route.maxBytes ?? MIB} bytes.`;
+        }
+        done();
+      },
       handler: async (request, reply) => {
         const parsed = {
           params: parse(route.params, request.params),

@@ -27,6 +27,12 @@ export async function serve(options: { examples?: boolean }): Promise<void> {
   if (options.examples && service.store.definitions.allExtensions().length === 0) {
     log.info(await addExamples(service.store, settings.soundsDir));
   }
+  log.info(`the web app is at ${service.web.url}`);
+  // Calls matter more than a link that `ivrd user add` can stand in for.
+  const link = await service.web.setupLink().catch((error: unknown) => {
+    log.warn(`no set-up link could be made: ${messageOf(error)}`);
+  });
+  if (link) log.info(`to make the first account, open this link within a day: ${link}`);
   log.info(`listening for FreeSWITCH on ${settings.eslListen.host}:${service.eslPort}`);
 
   await aborted(stopping.signal);

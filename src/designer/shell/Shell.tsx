@@ -1,5 +1,5 @@
 import { CircleAlert, Compass } from 'lucide-react';
-import { Suspense, useEffect, useState, type ReactElement } from 'react';
+import { lazy, Suspense, useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import {
   createBrowserRouter,
   Link,
@@ -25,15 +25,11 @@ function Layout(): ReactElement {
   );
 }
 
-function LazyPage({ title, component: Component }: PageEntry): ReactElement {
+function Titled({ title, children }: { title: string; children: ReactNode }): ReactElement {
   useEffect(() => {
     document.title = `${title} · ivrd`;
   }, [title]);
-  return (
-    <Suspense fallback={<Spinner />}>
-      <Component />
-    </Suspense>
-  );
+  return <Suspense fallback={<Spinner />}>{children}</Suspense>;
 }
 
 /** Also what a page shows when its file is gone because ivrd was upgraded. */
@@ -54,12 +50,21 @@ function NoSuchPage(): ReactElement {
   );
 }
 
+function elementOf({ path, title, load }: PageEntry): ReactElement {
+  const Page = lazy(async () => ({ default: await load() }));
+  return (
+    <Titled key={path} title={title}>
+      <Page />
+    </Titled>
+  );
+}
+
 function createRouter(): ReturnType<typeof createBrowserRouter> {
   const pages = Object.values(SECTIONS)
     .flat()
     .map((entry) => ({
       path: `${entry.path}/*`,
-      element: <LazyPage key={entry.path} {...entry} />,
+      element: elementOf(entry),
       errorElement: <Crash />,
     }));
   const home = { index: true, element: <Navigate to="/flows" replace /> };

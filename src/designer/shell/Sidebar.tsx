@@ -2,7 +2,8 @@ import { Fragment, useSyncExternalStore, type ReactElement } from 'react';
 import { NavLink, useMatch } from 'react-router';
 import { AccountMenu } from './AccountMenu.js';
 import { Brand } from './Brand.js';
-import { SECTIONS } from './pages.js';
+import { useCanEdit } from './login-state.js';
+import { SECTIONS, type PageEntry } from './pages.js';
 import { TenantSwitcher } from './TenantSwitcher.js';
 
 function onResize(listener: () => void): () => void {
@@ -11,6 +12,8 @@ function onResize(listener: () => void): () => void {
 }
 
 export function Sidebar(): ReactElement {
+  const canEdit = useCanEdit();
+  const isOpen = (page: PageEntry): boolean => canEdit || !page.forAdministrators;
   // The canvas has panels of its own on both sides.
   const roomNeeded = useMatch('/flows/*') ? 1700 : 1000;
   const isNarrow = useSyncExternalStore(onResize, () => innerWidth < roomNeeded);
@@ -22,7 +25,7 @@ export function Sidebar(): ReactElement {
         {Object.entries(SECTIONS).map(([heading, pages]) => (
           <Fragment key={heading}>
             <div className="sidebar-heading">{heading}</div>
-            {pages.map(({ path, title, icon: Icon }) => (
+            {pages.filter(isOpen).map(({ path, title, icon: Icon }) => (
               <NavLink
                 key={path}
                 to={path}

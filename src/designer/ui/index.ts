@@ -7,3 +7,5 @@ export { ContextMenu, Menu, type MenuItem } from './Menu.js';
 export { Badge, EmptyState, Loaded, Notice, Page, Spinner } from './Page.js';
 export { Pager, Table, type Column } from './Table.js';
 export { toast, toastError } from './Toasts.js';
+export { NoMatches } from './NoMatches.js';
+export { PlayButton } from './PlayButton.js';

@@ -14,6 +14,7 @@ interface AccountRow {
 /** A session, an API token or a set-up link. */
 interface CredentialRow {
   id: number;
+  tenant: string;
   kind: string;
   secretHash: string;
   accountId: number | null;
@@ -25,13 +26,14 @@ interface CredentialRow {
 
 interface LoginAttemptRow {
   id: number;
+  tenant: string;
   name: string;
   address: string;
   occurredAt: Date;
 }
 
 export function accountsEntities(columns: Columns): EntitySchema[] {
-  const { named, id, name, string, integer, time } = columns;
+  const { named, id, tenant, name, string, integer, time } = columns;
   return [
     entity<AccountRow>(
       'accounts',
@@ -47,6 +49,7 @@ export function accountsEntities(columns: Columns): EntitySchema[] {
       'credentials',
       {
         id,
+        tenant,
         kind: string(16),
         secretHash: string(64),
         accountId: optional(integer),
@@ -60,13 +63,9 @@ export function accountsEntities(columns: Columns): EntitySchema[] {
         { name: 'credentials_account', columns: ['accountId'] },
       ],
     ),
-    entity<LoginAttemptRow>(
-      'login_attempts',
-      { id, name: name(255), address: string(64), occurredAt: time },
-      [
-        { name: 'login_attempts_name', columns: ['name'] },
-        { name: 'login_attempts_address', columns: ['address'] },
-      ],
-    ),
+    entity<LoginAttemptRow>('login_attempts', { ...named, address: string(64), occurredAt: time }, [
+      { name: 'login_attempts_name', columns: ['name'] },
+      { name: 'login_attempts_address', columns: ['address'] },
+    ]),
   ];
 }

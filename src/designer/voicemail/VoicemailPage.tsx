@@ -1,0 +1,134 @@
+import { Info, Mail, MailOpen, Trash2, Voicemail } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import type { Paged } from '../../admin/rows/paging.js';
+import type { VoicemailView } from '../../admin/voicemail/routes.js';
+import { api, path } from '../api/client.js';
+import { refresh, useAction } from '../api/queries.js';
+import { usePagedList } from '../hooks/paged-list.js';
+import { useCanEdit } from '../shell/login-state.js';
+import {
+  Badge,
+  Checkbox,
+  confirm,
+  EmptyState,
+  formatDuration,
+  formatTime,
+  IconButton,
+  Loaded,
+  NoMatches,
+  Page,
+  Pager,
+  PlayButton,
+  SearchBox,
+  Table,
+  type Column,
+} from '../ui/index.js';
+import { MessageDialog } from './MessageDialog.js';
+
+const COLUMNS: Column<VoicemailView>[] = [
+  {
+    header: '',
+    width: 48,
+    cell: ({ id }) => <PlayButton route={path`/voicemails/${id}/audio`} name="message" />,
+  },
+  { header: 'Mailbox', cell: ({ user }) => <strong>{user}</strong> },
+  {
+    header: 'Caller',
+    width: '20%',
+    cell: ({ caller }) => caller || <span className="muted">Unknown</span>,
+  },
+  { header: 'Received', width: 190, cell: ({ createdAt }) => formatTime(createdAt) },
+  {
+    header: 'Length',
+    width: 76,
+    align: 'right',
+    cell: ({ durationMs }) => formatDuration(durationMs),
+  },
+  {
+    header: 'Status',
+    width: 80,
+    cell: ({ heard }) => (heard ? <Badge>Heard</Badge> : <Badge tone="accent">New</Badge>),
+  },
+];
+
+const EMPTY = (
+  <EmptyState icon={Voicemail} title="No messages">
+    They arrive from the module Voice Rec (Voicemail), and from <code>ivr.recordVoicemail</code>.
+  </EmptyState>
+);
+
+async function toggleHeard({ id, heard }: VoicemailView): Promise<void> {
+  await api.patch(path`/voicemails/${id}`, { heard: !heard });
+  await refresh('/voicemails');
+}
+
+async function remove({ id, user }: VoicemailView): Promise<void> {
+  const message = `It leaves mailbox ${user}, and its recording is deleted for good.`;
+  if (!(await confirm({ title: 'Delete the message?', message, action: 'Delete', danger: true })))
+    return;
+  await api.delete(path`/voicemails/${id}`);
+  await refresh('/voicemails');
+}
+
+export function VoicemailPage(): ReactElement {
+  const canEdit = useCanEdit();
+  const [unheard, setUnheard] = useState(false);
+  const [opened, setOpened] = useState<VoicemailView>();
+  const list = usePagedList<Paged<VoicemailView>>('/voicemails', { unheard });
+  const marking = useAction(toggleHeard);
+  const deletion = useAction(remove);
+
+  const actions: Column<VoicemailView> = {
+    header: '',
+    width: 122,
+    align: 'right',
+    cell: (message) => (
+      <>
+        <IconButton icon={Info} label="Details" onClick={() => setOpened(message)} />
+        {canEdit && (
+          <>
+            <IconButton
+              icon={message.heard ? Mail : MailOpen}
+              label={message.heard ? 'Mark as new' : 'Mark as heard'}
+              onClick={() => marking.run(message)}
+            />
+            <IconButton
+              icon={Trash2}
+              label="Delete message"
+              onClick={() => deletion.run(message)}
+            />
+          </>
+        )}
+      </>
+    ),
+  };
+  return (
+    <Page
+      title="Voicemail"
+      description="What callers have left. Listening here does not mark a message as heard."
+    >
+      <div className="toolbar">
+        <SearchBox
+          label="Search mailboxes and callers"
+          value={list.search}
+          onChange={list.setSearch}
+        />
+        <Checkbox label="Only new" checked={unheard} onChange={setUnheard} />
+        <Pager {...list.pager} />
+      </div>
+      <Loaded query={list.query}>
+        {({ items }) => (
+          <Table
+            label="Messages"
+            columns={[...COLUMNS, actions]}
+            rows={items}
+            rowKey={({ id }) => id}
+            onRowClick={setOpened}
+            empty={list.search || unheard ? <NoMatches /> : EMPTY}
+          />
+        )}
+      </Loaded>
+      {opened && <MessageDialog message={opened} onClose={() => setOpened(undefined)} />}
+    </Page>
+  );
+}
