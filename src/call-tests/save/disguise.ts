@@ -35,6 +35,8 @@ function secretInputs(moments: Moment[]): Press[][] {
     if (moment.keys.includes(MASK)) inputs.push(presses);
     presses = [];
   }
+  // Keys that a hang-up cut off are in no event, so nothing tells whether they were secret.
+  if (digitsOf(presses).length >= SHORTEST_SECRET) inputs.push(presses);
   return inputs;
 }
 

@@ -137,6 +137,13 @@ describe('a call saved as a test', () => {
     assert.match((await saved(call)).yaml, /- wait: \d+ms\n {2}- hang up\n {2}- record: a.ul/);
   });
 
+  it('hides a secret that a hang-up cut off', async () => {
+    const call = await dial(site.api, draftOf('cut', { pin: input({ secret: 'yes' }) }));
+    await call.answerWith('975312');
+    await call.act('hang-up');
+    assert.doesNotMatch((await saved(call)).yaml, /975312/);
+  });
+
   it('says so when it needs the real secret', async () => {
     const draft = draftOf('vault', {
       pin: { ...input({ secret: 'yes' }), jumps: [{ when: '975312', to: 'open' }] },
