@@ -1,0 +1,156 @@
+import {
+  Background,
+  Controls,
+  MiniMap,
+  ReactFlow,
+  SelectionMode,
+  useViewportStore,
+  type NodeMouseHandler,
+  type SnapGrid,
+  type Viewport,
+} from '@xyflow/react';
+import '@xyflow/react/dist/style.css';
+import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
+import type { FlowProblem } from '../../../admin/flows/schemas.js';
+import type { Outlet } from '../model/edits.js';
+import type { Flow } from '../model/flow.js';
+import { GRID } from '../model/geometry.js';
+import { marksOf } from '../model/marks.js';
+import type { Types } from '../model/types.js';
+import type { Overlay } from '../overlay.js';
+import { colorOf } from '../TypeIcon.js';
+import './canvas.css';
+import { Connection } from './Connection.js';
+import { Elements, type ConnectionType, type ModuleNodeType } from './elements.js';
+import { DisconnectContext, ModuleNode } from './ModuleNode.js';
+import { NO_SELECTION, useGestures, type Gestures, type Selection } from './useGestures.js';
+import { useReveal } from './useReveal.js';
+
+export const FIT = { maxZoom: 1, minZoom: 0.1, padding: 0.12 };
+
+const NODE_TYPES = { module: ModuleNode };
+const EDGE_TYPES = { connection: Connection };
+const SNAP: SnapGrid = [GRID, GRID];
+const MULTI_SELECT_KEYS = ['Control', 'Meta', 'Shift'];
+const MINIMAP_SIZE = { width: 150, height: 100 };
+const NO_PROBLEMS: FlowProblem[] = [];
+
+/** A smaller flow is drawn whole, so that a screen reader and the browser's search have it all. */
+const MOST_DRAWN_WHOLE = 60;
+/** Below this zoom no text can be read, so none is drawn. */
+const FAR_ZOOM = 0.35;
+
+interface CanvasProps {
+  flow: Flow;
+  types: Types;
+  problems?: FlowProblem[];
+  overlay?: Overlay;
+  selection?: Selection;
+  gestures?: Gestures;
+  minimap?: boolean;
+  /** Where the view was left; without it the whole flow is shown. */
+  viewport?: Viewport;
+  onViewport?: (viewport: Viewport) => void;
+}
+
+function minimapColor(node: ModuleNodeType): string {
+  return colorOf(node.data.type);
+}
+
+/** Draws a flow. It must be inside a `ReactFlowProvider`. */
+export function Canvas(props: CanvasProps): ReactNode {
+  const { flow, types, problems = NO_PROBLEMS, overlay, selection = NO_SELECTION } = props;
+  const { gestures, minimap, viewport, onViewport } = props;
+  const { dragged, ...handlers } = useGestures(gestures);
+  const [elements] = useState(() => new Elements());
+  // An empty flow must not jump to fit its first module.
+  const [fitsAtFirst] = useState(!viewport && Object.keys(flow.modules).length > 0);
+  const isFar = useViewportStore(({ transform }) => transform[2] < FAR_ZOOM);
+
+  const drawn = useMemo(
+    () => elements.of({ flow, types, problems, marks: marksOf(flow, types, overlay) }),
+    [elements, flow, types, problems, overlay],
+  );
+  const nodes = useMemo(() => {
+    const selected = new Set(selection.modules);
+    return drawn.nodes.map((node) => {
+      if (!selected.has(node.id) && !dragged.has(node.id)) return node;
+      const position = dragged.get(node.id) ?? node.position;
+      return { ...node, position, selected: selected.has(node.id) };
+    });
+  }, [drawn, selection.modules, dragged]);
+  const edges = useMemo(() => {
+    const selected = new Set(selection.connections);
+    return drawn.edges.map((edge) => (selected.has(edge.id) ? { ...edge, selected: true } : edge));
+  }, [drawn, selection.connections]);
+
+  const reveal = useReveal();
+  const current = overlay?.current;
+  useEffect(() => {
+    if (current !== undefined) reveal(current);
+  }, [current, reveal]);
+
+  const edits = gestures?.edits;
+  const disconnect = useMemo(
+    () => edits && ((outlet: Outlet) => edits.connect(outlet, undefined)),
+    [edits],
+  );
+  const onNodeDoubleClick = useCallback<NodeMouseHandler<ModuleNodeType>>(
+    (_event, node) => gestures?.open(node.id),
+    [gestures],
+  );
+  const onMoveEnd = useCallback(
+    (_event: unknown, moved: Viewport) => onViewport?.(moved),
+    [onViewport],
+  );
+
+  return (
+    <DisconnectContext value={disconnect}>
+      <ReactFlow<ModuleNodeType, ConnectionType>
+        className={`flow-canvas ${isFar ? 'is-far' : ''} ${edits ? 'is-editable' : ''}`}
+        nodes={nodes}
+        edges={edges}
+        nodeTypes={NODE_TYPES}
+        edgeTypes={EDGE_TYPES}
+        {...handlers}
+        onNodeDoubleClick={onNodeDoubleClick}
+        onMoveEnd={onMoveEnd}
+        defaultViewport={viewport}
+        fitView={fitsAtFirst}
+        fitViewOptions={FIT}
+        minZoom={FIT.minZoom}
+        maxZoom={1.5}
+        snapToGrid
+        snapGrid={SNAP}
+        nodesDraggable={edits !== undefined}
+        elementsSelectable={gestures !== undefined}
+        onlyRenderVisibleElements={nodes.length > MOST_DRAWN_WHOLE}
+        selectionMode={SelectionMode.Partial}
+        multiSelectionKeyCode={MULTI_SELECT_KEYS}
+        connectOnClick={false}
+        connectionRadius={28}
+        zoomOnDoubleClick={false}
+        forceColorMode="light"
+        attributionPosition="bottom-center"
+        // The editor has keys of its own, which also reach modules that are out of view.
+        nodesFocusable={false}
+        edgesFocusable={false}
+        disableKeyboardA11y
+        deleteKeyCode={null}
+        panActivationKeyCode={null}
+      >
+        {!isFar && <Background gap={2 * GRID} />}
+        <Controls showInteractive={false} fitViewOptions={FIT} />
+        {minimap && nodes.length > 0 && (
+          <MiniMap<ModuleNodeType>
+            pannable
+            zoomable
+            ariaLabel="Minimap"
+            nodeColor={minimapColor}
+            style={MINIMAP_SIZE}
+          />
+        )}
+      </ReactFlow>
+    </DisconnectContext>
+  );
+}
