@@ -33,12 +33,15 @@ export class Folders {
   /** Holds every file that a switch opens by path. */
   readonly media: string;
   readonly sounds: string;
+  /** A file for each voicemail whose row may not have reached the database. It holds the path. */
+  readonly voicemailMarkers: string;
   private readonly layout: Layout;
   private readonly realLayout = new BriefCache<Layout>(1);
 
   constructor({ dataDir, soundsDir, fileRoots }: FolderOptions) {
     this.media = resolve(dataDir, 'media');
     this.sounds = resolve(soundsDir);
+    this.voicemailMarkers = resolve(dataDir, 'new-voicemail');
     this.layout = {
       data: resolve(dataDir),
       media: this.media,

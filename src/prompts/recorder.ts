@@ -1,5 +1,5 @@
-import { lstat, mkdir, stat, utimes } from 'node:fs/promises';
-import { basename, dirname } from 'node:path';
+import { lstat, mkdir, stat, utimes, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { messageOf, UserError } from '../common/errors.js';
 import { writeAtomically } from './atomic-file.js';
 import { writeRecording } from './audio/write.js';
@@ -32,13 +32,24 @@ export class Recorder {
       };
 
       let written = file;
-      if (await this.mustKeepAside(file)) written = await this.scratch.divert(file, write);
-      else await write(file);
+      if (await this.mustKeepAside(file)) {
+        written = await this.scratch.divert(file, write);
+      } else {
+        if (await this.folders.isVoicemailFile(file)) await this.markVoicemail(file);
+        await write(file);
+      }
       if (await this.folders.isPromptFile(file)) await this.makeNewest(file, written);
       return written;
     } catch (error) {
       throw new UserError(`Cannot record to ${file}: ${messageOf(error)}`, { cause: error });
     }
+  }
+
+  /** Lets a message be found again if ivrd dies before its row is written. */
+  private async markVoicemail(file: string): Promise<void> {
+    const folder = this.folders.voicemailMarkers;
+    await mkdir(folder, { recursive: true });
+    await writeFile(join(folder, basename(file, '.wav')), file);
   }
 
   private async mustKeepAside(file: string): Promise<boolean> {

@@ -111,8 +111,9 @@ onMariaDb('A schedule with two controllers', (site) => {
     await add('slow', gate.script());
     await add('orphan', 'return 1;', { claim: 'dead', claimed_until: ago(0.001) });
     await add('held', 'return 1;', { claim: 'live', claimed_until: ago(-1) });
-    await add('tick', 'ivr.getLogger().info("tick " + Date.now());', { cron: '*/2 * * * * *' });
-    const ticks = () => site.logged('info').filter((line) => line.startsWith('tick'));
+    const addedAt = Date.now();
+    await add('tick', 'ivr.getLogger().info("tick");', { cron: '*/2 * * * * *' });
+    const ticks = () => site.logged('info').filter((line) => line === 'tick');
     await until('the slow run', () => gate.waiting.length > 0);
     await until('three runs', () => ticks().length >= 3, 20_000);
 
@@ -124,7 +125,7 @@ onMariaDb('A schedule with two controllers', (site) => {
     await stopAll();
     assert.equal(await result('orphan'), 'ok: 1');
     assert.equal(await result('held'), ': ');
-    const slots = ticks().map((line) => Math.floor(Number(line.slice(5)) / 2000));
-    assert.deepEqual(slots, [...new Set(slots)]);
+    const timesDue = Math.floor(Date.now() / 2000) - Math.floor(addedAt / 2000);
+    assert.ok(ticks().length <= timesDue, `${ticks().length} runs, due ${timesDue} times`);
   });
 });

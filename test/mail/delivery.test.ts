@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseSettings } from '../../src/cli/settings.js';
+import { Folders } from '../../src/prompts/folders.js';
+import { Prompts } from '../../src/prompts/prompts.js';
 import { ago, insert, useControllers } from '../jobs/controllers.js';
 import { MailServer } from '../lab/smtp.js';
 import { until } from '../lab/until.js';
@@ -80,6 +82,37 @@ onSqlite('Mail', (site) => {
     await eventually(post.statuses, ['sent']);
     const ids = post.smtp.received.map(({ messageId }) => messageId);
     assert.deepEqual(ids, [`<${id}@example.test>`]);
+  });
+
+  it('mails a voicemail whose row died with its controller', async () => {
+    const settings = post.settings();
+    const folders = new Folders(settings);
+    const record = async (ageMs: number) => {
+      const id = randomUUID();
+      const file = folders.voicemailFile('-', '201', id);
+      await new Prompts(folders, settings.limits).saveRecording(file, Buffer.alloc(16_000));
+      const time = new Date(Date.now() - ageMs);
+      utimesSync(join(folders.voicemailMarkers, id), time, time);
+      return { id, file };
+    };
+    const [lost, stored, justLeft] = await Promise.all([600_000, 600_000, 0].map(record));
+    await post.leave({ file: stored.file, mail_state: 'queued' });
+    await post.start();
+
+    await eventually(post.statuses, ['sent']);
+    await eventually(() => readdirSync(folders.voicemailMarkers), [justLeft.id]);
+    assert.equal((await site.column('SELECT id FROM voicemails')).length, 2);
+    assert.match(`${post.smtp.received[0].text}`, /an unknown number.*Length: 1 s/s);
+    assert.deepEqual(post.smtp.received[0].attachments[0].content, readFileSync(lost.file));
+  });
+
+  it('skips what was left while mail was off, and refuses to post', async () => {
+    await post.leave({ created_at: ago(1) });
+    await post.leave();
+    const { mail } = await post.start({ IVRD_SMTP_URL: '' });
+    await assert.rejects(mail.post(post.letter()), /mail is off; set IVRD_SMTP_URL/);
+    const states = () => site.column('SELECT mail_state FROM voicemails ORDER BY created_at');
+    await eventually(states, ['skipped', null]);
   });
 
   it('records a permanent refusal, and keeps the voicemail', async () => {

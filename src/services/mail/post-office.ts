@@ -5,12 +5,13 @@ import { causeOf } from '../../store/database/failures.js';
 import type { Store } from '../../store/store.js';
 import type { MailSettings } from './courier.js';
 import type { Letter } from './letter.js';
+import { LostVoicemails } from './lost-voicemails.js';
 import { MailQueue } from './mail-queue.js';
 import { liveMailboxes, type Mailboxes } from './mailboxes.js';
 import { Outbox } from './outbox.js';
 import { Rounds } from './rounds.js';
 import { Sender } from './sender.js';
-import { queryOn, type Query } from './sql.js';
+import { queryOn } from './sql.js';
 import { queueVoicemails, skipOldVoicemails } from './voicemail-letters.js';
 
 export interface PostOffice {
@@ -43,13 +44,18 @@ export async function openPostOffice(parts: PostOfficeParts): Promise<PostOffice
   const query = queryOn(connection);
   // A caller who listens to messages does not wait behind the mail.
   const mailboxes = liveMailboxes(queryOn(await store.connect()), folders, () => store.flush());
-  if (!settings) return { mailboxes, ...withMailOff(query, log) };
+  const lost = new LostVoicemails(query, parts);
+  const tidying = new Rounds('tidying voicemails', 10 * ROUND_MS, log, async () => {
+    await skipOldVoicemails(query, settings ? OLDEST_MAILED_MS : SKIPPED_WHILE_OFF_AFTER_MS);
+    await lost.recover();
+  });
+  tidying.wake();
+  if (!settings) return { mailboxes, post: refusePost, close: () => tidying.close() };
 
   const queue = new MailQueue(connection);
   const outbox = new Outbox(parts.dataDir);
   const sender = new Sender({ settings, queue, outbox, folders, log }, () => rounds.wake());
   const rounds = new Rounds('mail', ROUND_MS, log, async () => {
-    await skipOldVoicemails(query, OLDEST_MAILED_MS);
     await queueVoicemails(query, queue, store.definitions, OLDEST_MAILED_MS);
     try {
       await outbox.empty((letter) => queue.add(letter), log);
@@ -66,7 +72,7 @@ export async function openPostOffice(parts: PostOfficeParts): Promise<PostOffice
       rounds.wake();
     },
     async close() {
-      await rounds.close();
+      await Promise.all([tidying.close(), rounds.close()]);
       await sender.close(CLOSING_PATIENCE_MS).catch((error: unknown) => {
         log.warn(`the last mails were not recorded, and may be sent again: ${causeOf(error)}`);
       });
@@ -74,12 +80,6 @@ export async function openPostOffice(parts: PostOfficeParts): Promise<PostOffice
   };
 }
 
-function withMailOff(query: Query, log: Log): Omit<PostOffice, 'mailboxes'> {
-  const rounds = new Rounds('marking voicemails', 10 * ROUND_MS, log, () =>
-    skipOldVoicemails(query, SKIPPED_WHILE_OFF_AFTER_MS),
-  );
-  return {
-    post: () => Promise.reject(new UserError('mail is off; set IVRD_SMTP_URL and IVRD_MAIL_FROM')),
-    close: () => rounds.close(),
-  };
+function refusePost(): Promise<void> {
+  return Promise.reject(new UserError('mail is off; set IVRD_SMTP_URL and IVRD_MAIL_FROM'));
 }

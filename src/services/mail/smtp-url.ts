@@ -19,7 +19,8 @@ export function parseSmtpUrl(text: string): SmtpServer | undefined {
     const auth = user ? { user, pass: decodeURIComponent(url.password) } : undefined;
     const tls = tlsOf(url);
     const host = url.hostname.replace(/^\[|\]$/g, '');
-    const usualPort = tls === 'implicit' ? 465 : auth ? 587 : 25;
+    const plainPort = auth ? 587 : 25;
+    const usualPort = tls === 'implicit' ? 465 : plainPort;
     return tls && { host, port: Number(url.port) || usualPort, tls, auth };
   } catch {
     return undefined;
