@@ -14,6 +14,8 @@ const OPTIONS = [
   'RECORD_BRIDGE_REQ=false',
   'RECORD_HANGUP_ON_ERROR=false',
   'record_sample_rate=8000',
+  // By default 25 frames are held back, and that last half second is never written.
+  'RECORD_PRE_BUFFER_FRAMES=0',
   // So that what was said is on disk even if the connection to the switch is lost.
   'enable_file_write_buffering=false',
 ];
