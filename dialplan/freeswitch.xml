@@ -37,8 +37,8 @@
   </context>
 
   <!--
-    Transfers and extensions' fall-back numbers are dialled here. It reaches nothing until you add
-    extensions, or set the global variable ivrd_out_context to a context of yours.
+    Transfers, fall-back numbers and outbound calls are dialled here. It reaches nothing until you
+    add extensions, or set the global variable ivrd_out_context to a context of yours.
   -->
   <context name="ivrd-out">
     <extension name="ivrd-out-site">

@@ -58,7 +58,8 @@ async function ring(placing: Placing, uuid: string, arrived: AbortSignal): Promi
   if (stop.aborted) return { cause: 'stopped' };
   if (!result.startsWith('+OK')) {
     const detail = result.replace(/^-ERR /, '');
-    return { cause: ringCauseOf(detail), detail };
+    // A dialplan's bridge does not pass on "no answer": it goes on, and runs out of actions.
+    return { cause: detail === 'NORMAL_CLEARING' ? 'no-answer' : ringCauseOf(detail), detail };
   }
 
   for (let waitedMs = 0; waitedMs < SWITCH_PATIENCE_MS; waitedMs += LOOK_EVERY_MS) {
