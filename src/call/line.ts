@@ -1,6 +1,12 @@
 import { messageOf } from '../common/errors.js';
 import { onAbort, withStop } from '../common/signals.js';
-import { DECLINED, type JoinOptions, type Leg, type Refusal } from '../switches/leg.js';
+import {
+  DECLINED,
+  type DialRequest,
+  type JoinOptions,
+  type Leg,
+  type Refusal,
+} from '../switches/leg.js';
 import type { CallContext } from './context.js';
 import type { Outcome } from './events.js';
 import { Party } from './party.js';
@@ -93,17 +99,11 @@ export class Line {
   }
 
   /** Rings a number while the IVR goes on talking to the caller. Resolves to its leg at the answer. */
-  dial(
-    number: string,
-    timeoutMs: number,
-    stop: AbortSignal,
-    earlyMedia = false,
-  ): Promise<Leg | undefined> {
-    const { clock, callerNumber, tenant } = this.context;
-    return withStop([stop, this.caller.leg.gone], async (signal, giveUp) => {
-      if (signal.aborted) return undefined;
-      void clock.sleep(timeoutMs, signal).then(giveUp);
-      return this.caller.leg.dial({ number, callerNumber, tenant, timeoutMs, earlyMedia }, signal);
+  dial(number: string, timeoutMs: number, stop: AbortSignal): Promise<Leg | undefined> {
+    return withStop([stop], (signal, giveUp) => {
+      // Not a sleep, or a virtual clock would overtake the real work that goes on meanwhile.
+      onAbort(signal, this.context.clock.deadline(timeoutMs, giveUp));
+      return this.dialUntil(signal, { number, timeoutMs, earlyMedia: false });
     });
   }
 
@@ -121,9 +121,23 @@ export class Line {
     const { clock, emit } = this.context;
     const earlyMedia = type === 'blind-with-early-media';
     if (!earlyMedia) await this.hold('ringback');
-    const leg = await this.dial(number, timeoutMs, stop, earlyMedia);
+    const leg = await withStop([stop], (signal, giveUp) => {
+      void clock.sleep(timeoutMs, signal).then(giveUp);
+      return this.dialUntil(signal, { number, timeoutMs, earlyMedia });
+    });
     this.target = leg && new Party(leg, clock, emit);
     return this.target;
+  }
+
+  private dialUntil(
+    stop: AbortSignal,
+    request: Omit<DialRequest, 'callerNumber' | 'tenant'>,
+  ): Promise<Leg | undefined> {
+    const { callerNumber, tenant } = this.context;
+    const { leg } = this.caller;
+    return withStop([stop, leg.gone], async (signal) =>
+      signal.aborted ? undefined : leg.dial({ ...request, callerNumber, tenant }, signal),
+    );
   }
 
   private async consult(target: Party): Promise<void> {

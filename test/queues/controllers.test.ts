@@ -170,12 +170,15 @@ onMariaDb('Two controllers with one queue', (site) => {
     await eventually(() => other.callers(), []);
   });
 
-  scenario('leaves an agent to talk when their controller stops', async () => {
+  scenario('lets go of its callers at a stop, and leaves their agents to talk', async () => {
     await addAgents('7001');
     onRing = ({ leg }) => leg.pickUp();
     const talking = one.call('101');
     await until('the join', () => talking.gone.aborted);
-    await one.site.service.stop();
+    const waiting = await arrive(one, '100');
+    await one.site.stop();
+    assert.equal(waiting.gone.reason, 'released');
+    assert.deepEqual(await site.column('SELECT caller FROM queue_callers'), []);
     await arrive(other, '102');
     await sleep(500);
     assert.deepEqual(rung(), ['101>7001']);

@@ -3,10 +3,11 @@ import { checkQueues } from '../../src/cli/parts/queues.js';
 import { createTheatre } from '../../src/cli/rehearse.js';
 import { parseSettings } from '../../src/cli/settings.js';
 import { checkDefinitions, describeProblem } from '../../src/flows/check/index.js';
+import { Prompts } from '../../src/prompts/prompts.js';
 import { ScriptedCaller } from '../../src/switches/simulator/scripted-caller.js';
 import { VirtualClock } from '../../src/switches/simulator/virtual-clock.js';
 import { SimulatedExchange } from '../calls/stage/simulated-exchange.js';
-import { jumps, module } from '../calls/stage/modules.js';
+import { jumps, module, script } from '../calls/stage/modules.js';
 import { Stage } from '../calls/stage/stage.js';
 import { Desk, offersIn } from './desk.js';
 
@@ -14,9 +15,9 @@ describe('Queues without a real switch', () => {
   const stage = new Stage(new SimulatedExchange());
   const settings = () => parseSettings({}, stage.site.folder);
 
-  async function rehearsal(dialled: string, answers: string[]) {
+  async function rehearsal(dialled: string, answers: string[], keys: string[] = []) {
     const clock = new VirtualClock(0);
-    const { leg } = new ScriptedCaller(clock, { keys: [], answers, givesUp: true });
+    const { leg } = new ScriptedCaller(clock, { keys, answers, givesUp: true });
     const events: Record<string, string>[] = [];
     const incoming = { leg, dialled, callerNumber: '1', tenant: undefined };
     const { service } = stage.site;
@@ -35,6 +36,19 @@ describe('Queues without a real switch', () => {
       end: ['connected', 15_000],
     });
     assert.deepEqual(stage.site.select('SELECT * FROM queue_claims'), []);
+  });
+
+  it('lets no simulated time pass while the waiting flow works and an agent rings', async () => {
+    const waiting = {
+      ask: module('DTMF Input', { prompt: '{medium}', max_dtmf_length: 1 }, 'go'),
+      go: script('$runner.setResult("leave");'),
+    };
+    const desk = await Desk.open(stage, ['7001'], { ring_timeout: 15_000 }, waiting);
+    assert.deepEqual(await rehearsal(desk.number, [], ['1']), {
+      outcome: 'completed',
+      offers: ['7001 cancelled'],
+      end: ['left', 1500],
+    });
   });
 
   it('ends a rehearsal in which nobody answers', async () => {
@@ -68,6 +82,41 @@ describe('Queues without a real switch', () => {
     await stage.talk(caller, await desk.answers('7022'));
     await desk.hangUp(caller);
     assert.deepEqual(offersIn(await stage.finished()), ['7021 missed', '7022 answered']);
+  });
+
+  it('joins while a prompt of the waiting flow is still being made', async () => {
+    const { resolve } = Prompts.prototype;
+    let isAsked = false;
+    Prompts.prototype.resolve = () => new Promise(() => (isAsked = true));
+    try {
+      const desk = await Desk.open(
+        stage,
+        ['7051'],
+        {},
+        { slow: module('Prompt', { prompt: '{one}' }) },
+      );
+      const caller = await desk.call();
+      await stage.until('the prompt to be asked for', () => isAsked);
+      await stage.talk(caller, await desk.answers('7051'));
+      await stage.finishedAs('transferred');
+      await desk.hangUp(caller);
+    } finally {
+      Prompts.prototype.resolve = resolve;
+    }
+  });
+
+  it('lets a transfer ring past the maximum wait, and gives timeout when it fails', async () => {
+    const waiting = {
+      refused: module('Call Transfer from Queue', { number: '0900123456' }, 'away'),
+      away: module('Call Transfer from Queue', { number: '7900', timeout: 90_000 }),
+    };
+    await Desk.open(stage, [], { max_wait: 60_000 }, waiting);
+    stage.call();
+    await stage.rings('7900');
+    const { path, errors, events } = await stage.finished();
+    assert.deepEqual([path[0], path.at(-2)], ['refused=false', 'wait=timeout']);
+    assert.match(errors.join(), /transfer\.allow/);
+    assert.ok(events.find(({ type }) => type === 'dequeue').waitedMs >= 90_000);
   });
 
   it('keeps apart the queues and agents of two tenants that use the same names', async () => {
