@@ -108,15 +108,16 @@ export function describeApi(
   suite: (site: () => WebSite) => void,
   environment: Record<string, string> = {},
 ) {
-  const run = (database: () => Promise<Record<string, string>>) => () => {
-    let site: WebSite;
-    before(async function () {
+  const run = (database: () => Promise<Record<string, string>>) =>
+    function (this: Mocha.Suite) {
       this.timeout(120_000);
-      site = await WebSite.open({ ...environment, ...(await database()) });
-    });
-    after(() => site?.remove());
-    suite(() => site);
-  };
+      let site: WebSite;
+      before(async () => {
+        site = await WebSite.open({ ...environment, ...(await database()) });
+      });
+      after(() => site?.remove());
+      suite(() => site);
+    };
   const onMariaDb = async () => ({ IVRD_DATABASE_URL: await (await mariaDb()).createDatabase() });
   describe(
     `${title} on SQLite`,

@@ -9,6 +9,7 @@ import { basicSetup } from 'codemirror';
 import { useEffect, useImperativeHandle, useRef, type ReactElement, type Ref } from 'react';
 import { STYLE_NONCE } from '../shell/nonce.js';
 import { completeMembers } from './completion.js';
+import { typingOver } from './typing-over.js';
 
 export interface LineProblem {
   /** From 1. */
@@ -65,6 +66,7 @@ export function CodeEditor(props: CodeEditorProps): ReactElement {
       doc: latest.current.value,
       extensions: [
         basicSetup,
+        typingOver,
         keymap.of([indentWithTab]),
         lintGutter(),
         LANGUAGES[language]?.() ?? [],
