@@ -1,4 +1,3 @@
-import type { createPhone } from '../cli/parts/phone.js';
 import type { Clock } from '../common/clock.js';
 import type { Limits } from '../common/limits.js';
 import type { Log } from '../common/log.js';
@@ -7,6 +6,7 @@ import type { Prompts } from '../prompts/prompts.js';
 import type { Queues } from '../queues/queues.js';
 import type { Connection } from '../store/database/connection.js';
 import type { Store } from '../store/store.js';
+import type { Phone } from './phone/phone.js';
 
 /** What the API's routes work with. */
 export interface AdminContext {
@@ -18,6 +18,6 @@ export interface AdminContext {
   limits: Limits;
   log: Log;
   clock: Clock;
-  phone: ReturnType<typeof createPhone>;
+  phone: Phone;
   queues: Queues;
 }

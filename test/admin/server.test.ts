@@ -50,6 +50,13 @@ describe('The web server', () => {
     assert.match(site.log.at(-1)?.message ?? '', /inner detail/);
   });
 
+  it('gives 503, and not 401, while it cannot check a token', async () => {
+    await site.sql('ALTER TABLE credentials RENAME TO away');
+    const { status } = await site.api.send('GET', '/notes');
+    await site.sql('ALTER TABLE away RENAME TO credentials');
+    assert.equal(status, 503);
+  });
+
   it('names the setting when its port is taken', async () => {
     const taken = { IVRD_HTTP_LISTEN: new URL(site.url).host };
     await assert.rejects(app.start(taken), /Cannot serve the web app on .*IVRD_HTTP_LISTEN/);

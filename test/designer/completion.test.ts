@@ -12,7 +12,12 @@ const methodsOf = ({ methods }: HostObject) => Object.values(methods).flatMap(Ob
 
 describe("The editor's completion", () => {
   // No method is called, so none needs a real call behind it.
-  const call = { ivr: {}, context: {} } as never;
+  const call = {
+    ivr: {},
+    context: {},
+    stopped: new AbortController().signal,
+    afterwards() {},
+  } as never;
 
   it('offers just the methods that ivr has', () => {
     const { ivr } = new Workbench(call, {} as never, () => null);

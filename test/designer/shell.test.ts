@@ -43,6 +43,7 @@ describeInBrowser('The web app', (lab) => {
 
   it('asks for the password when the login has expired, and then finishes the save', async () => {
     const page = await lab.open('/properties');
+    await page.getByText('for all').waitFor();
     await button(page, 'New property').click();
     await page.getByLabel('Name', { exact: true }).fill('patient');
     await page.getByLabel('Value').fill('still here');

@@ -24,7 +24,10 @@ export class Guard {
   ) {}
 
   async admit(request: FastifyRequest, role: Role | 'anyone'): Promise<Visitor> {
-    const account = await this.identify(request);
+    const account = await this.identify(request).catch(() => {
+      // The store logs an outage once, with its cause.
+      throw new HttpError(503, "ivrd's database is unavailable. Calls go on meanwhile.");
+    });
     if (!account && role !== 'anyone') throw new HttpError(401, 'Log in, or send an API token.');
     refuseForgery(request);
     if (!account || role === 'anyone') return { account, tenant: DEFAULT_TENANT };

@@ -2,7 +2,8 @@ import { EditorSelection, type Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 
 function typeOver(event: InputEvent, view: EditorView): boolean {
-  const [range] = event.getTargetRanges();
+  const selection = document.getSelection();
+  const range = selection?.rangeCount ? selection.getRangeAt(0) : undefined;
   const text = event.data;
   if (event.inputType !== 'insertText' || !text || !range || range.collapsed) return false;
   if (view.composing || view.state.readOnly) return false;
