@@ -5,14 +5,16 @@ import { asMessage } from './arguments.js';
 
 const LONGEST_MESSAGE = 8192;
 
+export function logFromScript(emit: Emit, level: LogLevel, message: string): void {
+  emit({ type: 'log', level, message: message.slice(0, LONGEST_MESSAGE) });
+}
+
 /** What `getLogger()` returns: Log4j's methods, feeding the call's trace and the log. */
 export function loggerObject(emit: Emit): HostObject {
   const at =
     (level: LogLevel): ImmediateMethod =>
-    (...values) => {
-      const message = values.map(asMessage).join(': ').slice(0, LONGEST_MESSAGE);
-      emit({ type: 'log', level, message });
-    };
+    (...values) =>
+      logFromScript(emit, level, values.map(asMessage).join(': '));
   // The trace keeps every level, whatever the log's own.
   const enabled = (): boolean => true;
   return new HostObject('Logger', {

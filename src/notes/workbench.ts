@@ -10,6 +10,7 @@ import type { HttpClient } from '../services/http/client.js';
 import type { Databases, SqlSession } from '../services/sql/databases.js';
 import { text } from './arguments.js';
 import { ivrObject } from './ivr-class.js';
+import { logFromScript } from './logger-class.js';
 import { mailboxMethods } from './mailbox-methods.js';
 import { queueMethods } from './queue-methods.js';
 
@@ -93,10 +94,11 @@ export class Workbench {
   private newSandbox(): Sandbox {
     const { context, stopped } = this.call;
     const { clock, limits, definitions, tenant } = context;
+    const log = (message: string): void => logFromScript(context.emit, 'info', message);
     const sandbox = this.tools.scripts.open({
       findNote: (name) => definitions.note(tenant, name),
       now: () => clock.now(),
-      libraries: javaLibraries({ http: this.tools.http, clock, stopped, limits }),
+      libraries: javaLibraries({ http: this.tools.http, clock, stopped, limits, log }),
     });
     onAbort(stopped, () => sandbox.stop(String(stopped.reason)));
     return sandbox;

@@ -153,6 +153,13 @@ describe('the flow runner', () => {
     assert.deepEqual((await stage.finishedAs('completed')).said, [null, '12']);
   });
 
+  it('gives scripts Java, and logs what they print', async () => {
+    const { said } = await run({
+      a: script('print(new java.util.ArrayList().size() + "ab".length());'),
+    });
+    assert.deepEqual(said, [2]);
+  });
+
   describe('errors', () => {
     it('goes to onError, also from a flow that it called', async () => {
       stage.addFlow('faulty', { bad: script('\nthrow new Error("oops");') });

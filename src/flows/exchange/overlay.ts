@@ -15,6 +15,7 @@ export function overlay(base: Definitions, rows: Rows): Definitions {
     notes: byKey([...base.allNotes(), ...rows.notes]),
     flows: byKey([...base.allFlows(), ...rows.flows]),
     module_templates: byKey([...base.allModuleTemplates(), ...rows.moduleTemplates]),
+    queues: byKey(base.allQueues()),
   });
   // Properties cannot be listed, so they are not copied.
   merged.property = base.property.bind(base);
