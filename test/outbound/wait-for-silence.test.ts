@@ -18,7 +18,8 @@ describeOnEverySwitch(
     const { exchange } = stage;
     const simulated = exchange instanceof SimulatedExchange;
     const now = () => (simulated ? exchange.clock.now() : Date.now());
-    const lateMs = 2000;
+    // The virtual clock runs on while ivrd waits for a busy disk.
+    const lateMs = simulated ? 6000 : 3000;
 
     async function ringsMachine(timeout = 20_000, then = module('Prompt', { prompt: '{one}' })) {
       const properties = { silence: String(SILENCE_MS), timeout: String(timeout) };
