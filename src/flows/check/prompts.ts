@@ -34,7 +34,7 @@ export class PromptCheck {
 
   /** By what is missing, since the rest of the message names the folders that were searched. */
   private async problemsIn(playlist: string, scope: PromptScope): Promise<Map<string, string>> {
-    const steps = await this.prompts.resolve(playlist, scope);
+    const steps = await this.prompts.check(playlist, scope);
     const messages = steps.flatMap((step) => (step.kind === 'problem' ? [step.message] : []));
     return new Map(messages.map((message) => [message.replace(/ was not found .*/s, ''), message]));
   }
