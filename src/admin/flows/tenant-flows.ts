@@ -118,7 +118,10 @@ export class TenantFlows {
 
   setAside(name: string, definition: object): Promise<FlowState> {
     const source = sourceOf(definition);
-    return this.write(name, (flow) => flow.history.add(source, 'draft', this.user));
+    return this.write(name, async (flow) => {
+      await flow.history.keepLive(flow.live);
+      await flow.history.add(source, 'draft', this.user);
+    });
   }
 
   async rollBack(name: string, id: number): Promise<FlowState> {

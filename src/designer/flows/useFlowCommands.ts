@@ -34,8 +34,11 @@ export function useFlowCommands(workspace: Workspace, files: FlowFiles): FlowCom
       return true;
     } catch (error) {
       if (isStale(error)) show({ kind: 'conflict', flow: name, action });
-      else toastError(error);
-      if (isForErrors(error)) showProblems(true);
+      else if (!isForErrors(error)) toastError(error);
+      else {
+        showProblems(true);
+        toast('A flow cannot go live with errors.', 'danger');
+      }
       return false;
     }
   }

@@ -71,6 +71,13 @@ export class Designer {
     return this.module(module).locator(`[data-output="${label}"]`);
   }
 
+  /** Emptied first: Chromium's own replacing of coloured text tries an inline style, and logs it. */
+  async code(label: string, text: string) {
+    await this.field(label).press('ControlOrMeta+a');
+    await this.field(label).press('Backspace');
+    await this.page.keyboard.insertText(text);
+  }
+
   async choose(item: string) {
     await this.page.getByRole('menuitem', { name: item, exact: true }).click();
     await this.page.getByRole('menu').waitFor({ state: 'detached' });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { SimulatedExchange } from '../../calls/stage/simulated-exchange.js';
 import { describeInBrowser, screenshot } from '../../lab/browser.js';
+import { eventually } from '../../store/site.js';
 import { Designer } from './designer.js';
 
 describeInBrowser("The guide's walk-through", (lab) => {
@@ -72,9 +73,14 @@ describeInBrowser("The guide's walk-through", (lab) => {
     await designer.button('Publish').click();
     await designer.showsStatus('Live');
 
-    await lab.site.sql(
-      "INSERT INTO extensions (number, type, flow, auto_answer) VALUES ('2020', 'flow', 'test', 'no')",
-    );
+    await page.getByRole('link', { name: 'Extensions' }).click();
+    await designer.button('New extension').first().click();
+    await page.getByLabel('Number', { exact: true }).fill('2020');
+    await page.getByLabel('Flow name').selectOption('test');
+    await page.getByLabel('Auto answer').uncheck();
+    await page.locator('[type=submit][form=extension]').click();
+    await eventually(() => lab.site.service.store.definitions.extension('-', '2020')?.flow, 'test');
+
     const caller = exchange.call({ number: '2020', from: '5551234' });
     const prompts = () => caller.heard.filter(({ sound }) => sound === 400).length;
     await exchange.until('the prompt', () => prompts() === 1);
@@ -103,5 +109,10 @@ describeInBrowser("The guide's walk-through", (lab) => {
       'end=',
     ]);
     assert.ok(caller.responses.some(({ status, sdp }) => status === 180 && sdp));
+
+    await page.getByRole('link', { name: 'Flows' }).click();
+    await designer.button('Traffic').click();
+    assert.equal(await page.getByTitle('from input to xfer').textContent(), '2');
+    await screenshot(page, 'flows-traffic');
   });
 });

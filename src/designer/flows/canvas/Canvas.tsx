@@ -5,6 +5,7 @@ import {
   ReactFlow,
   SelectionMode,
   useViewportStore,
+  type FitViewOptions,
   type NodeMouseHandler,
   type SnapGrid,
   type Viewport,
@@ -13,7 +14,7 @@ import '@xyflow/react/dist/style.css';
 import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { FlowProblem } from '../../../admin/flows/schemas.js';
 import type { Outlet } from '../model/edits.js';
-import type { Flow } from '../model/flow.js';
+import { moduleOf, targetsOf, type Flow } from '../model/flow.js';
 import { GRID } from '../model/geometry.js';
 import { marksOf } from '../model/marks.js';
 import type { Types } from '../model/types.js';
@@ -25,8 +26,9 @@ import { Elements, type ConnectionType, type ModuleNodeType } from './elements.j
 import { DisconnectContext, ModuleNode } from './ModuleNode.js';
 import { NO_SELECTION, useGestures, type Gestures, type Selection } from './useGestures.js';
 import { useReveal } from './useReveal.js';
+import { useSteadyCentre } from './useSteadyCentre.js';
 
-export const FIT = { maxZoom: 1, minZoom: 0.1, padding: 0.12 };
+export const FIT: FitViewOptions = { maxZoom: 1, padding: '48px' };
 
 const NODE_TYPES = { module: ModuleNode };
 const EDGE_TYPES = { connection: Connection };
@@ -53,6 +55,15 @@ interface CanvasProps {
   onViewport?: (viewport: Viewport) => void;
 }
 
+/** A large flow opens where it can be read. An empty one must not jump to fit its first module. */
+function firstFitOf(flow: Flow): FitViewOptions | undefined {
+  const { length } = Object.keys(flow.modules);
+  const start = moduleOf(flow, flow.start);
+  if (length <= MOST_DRAWN_WHOLE || !start) return length > 0 ? FIT : undefined;
+  const nodes = [flow.start ?? '', ...targetsOf(start)].map((id) => ({ id }));
+  return { ...FIT, nodes, maxZoom: 0.8 };
+}
+
 function minimapColor(node: ModuleNodeType): string {
   return colorOf(node.data.type);
 }
@@ -63,8 +74,7 @@ export function Canvas(props: CanvasProps): ReactNode {
   const { gestures, minimap, viewport, onViewport } = props;
   const { dragged, ...handlers } = useGestures(gestures);
   const [elements] = useState(() => new Elements());
-  // An empty flow must not jump to fit its first module.
-  const [fitsAtFirst] = useState(!viewport && Object.keys(flow.modules).length > 0);
+  const [firstFit] = useState(() => (viewport ? undefined : firstFitOf(flow)));
   const isFar = useViewportStore(({ transform }) => transform[2] < FAR_ZOOM);
 
   const drawn = useMemo(
@@ -84,6 +94,7 @@ export function Canvas(props: CanvasProps): ReactNode {
     return drawn.edges.map((edge) => (selected.has(edge.id) ? { ...edge, selected: true } : edge));
   }, [drawn, selection.connections]);
 
+  useSteadyCentre();
   const reveal = useReveal();
   const current = overlay?.current;
   useEffect(() => {
@@ -116,9 +127,9 @@ export function Canvas(props: CanvasProps): ReactNode {
         onNodeDoubleClick={onNodeDoubleClick}
         onMoveEnd={onMoveEnd}
         defaultViewport={viewport}
-        fitView={fitsAtFirst}
-        fitViewOptions={FIT}
-        minZoom={FIT.minZoom}
+        fitView={firstFit !== undefined}
+        fitViewOptions={firstFit}
+        minZoom={0.05}
         maxZoom={1.5}
         snapToGrid
         snapGrid={SNAP}
@@ -131,7 +142,7 @@ export function Canvas(props: CanvasProps): ReactNode {
         connectionRadius={28}
         zoomOnDoubleClick={false}
         forceColorMode="light"
-        attributionPosition="bottom-center"
+        attributionPosition="top-right"
         // The editor has keys of its own, which also reach modules that are out of view.
         nodesFocusable={false}
         edgesFocusable={false}

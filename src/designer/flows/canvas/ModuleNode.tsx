@@ -1,12 +1,20 @@
 import { Handle, Position, type NodeProps } from '@xyflow/react';
 import { CircleAlert, PhoneOff, TriangleAlert } from 'lucide-react';
-import { createContext, memo, useContext, useRef, type MouseEvent, type ReactNode } from 'react';
+import {
+  createContext,
+  memo,
+  useContext,
+  useRef,
+  type CSSProperties,
+  type MouseEvent,
+  type ReactNode,
+} from 'react';
 import type { FlowProblem } from '../../../admin/flows/schemas.js';
 import type { Outlet } from '../model/edits.js';
 import { bottomPorts } from '../model/geometry.js';
 import type { ModuleMark } from '../model/marks.js';
 import type { Port } from '../model/ports.js';
-import { TypeIcon } from '../TypeIcon.js';
+import { colorOf, TypeIcon } from '../TypeIcon.js';
 import { INLET, type ModuleData, type ModuleNodeType } from './elements.js';
 
 /** What a click on a connected output does; nothing on a read-only canvas. */
@@ -93,6 +101,7 @@ const Body = memo(function Body({ id, data }: { id: string; data: ModuleData }):
   return (
     <div
       className="flow-node"
+      style={{ '--type-color': colorOf(type) } as CSSProperties}
       data-error={problems.some(({ severity }) => severity === 'error') || undefined}
       data-current={mark?.current}
       data-visited={mark?.visits ? true : undefined}

@@ -9,6 +9,7 @@ import {
   type Ref,
 } from 'react';
 import type { FlowProblem } from '../../../admin/flows/schemas.js';
+import { TrafficBar } from '../../calls/TrafficBar.js';
 import { useFlowTraffic } from '../../calls/useFlowTraffic.js';
 import { PhonePanel } from '../../phone/PhonePanel.js';
 import { useCanEdit } from '../../shell/login-state.js';
@@ -81,6 +82,11 @@ export function Editor({ tab, workspace, types, commands, ref }: EditorProps): R
   return (
     <div className="flow-editor">
       <Toolbar {...{ tab, editing, actions, commands, watching }} onWatch={watch} />
+      {watching === 'traffic' && (
+        <div className="flow-traffic">
+          <TrafficBar flowName={name} />
+        </div>
+      )}
       {stored.outdated && (
         <Notice tone="warning">
           The live version has changed since this draft began. Saving asks which to go on with.

@@ -48,9 +48,10 @@ function Summary({ problems, failure }: Checked): ReactElement {
 /** The bar below the canvas, and the list that it opens. */
 export function Problems(props: ProblemsProps): ReactElement {
   const { checked, moduleCount, isOpen, onToggle, onChoose } = props;
-  const problems = (checked.problems ?? []).toSorted((one, other) =>
-    one.severity.localeCompare(other.severity),
-  );
+  // That an empty flow has no start is no news.
+  const isEmpty = moduleCount === 0;
+  const found = isEmpty ? [] : (checked.problems ?? []);
+  const problems = found.toSorted((one, other) => one.severity.localeCompare(other.severity));
   const isListed = isOpen && problems.length > 0;
   const Chevron = isListed ? ChevronDown : ChevronUp;
 
@@ -58,7 +59,7 @@ export function Problems(props: ProblemsProps): ReactElement {
     <section className="flow-problems" aria-label="Problems">
       <header>
         <button aria-expanded={isListed} disabled={problems.length === 0} onClick={onToggle}>
-          <Summary {...checked} />
+          {isEmpty ? 'Nothing to check yet' : <Summary {...checked} />}
           {problems.length > 0 && <Chevron />}
         </button>
         <span>{countOf(moduleCount, 'module')}</span>

@@ -11,7 +11,7 @@ export const SHORTCUTS = {
   previous: { keys: ['P'], does: 'Select the previous module' },
   selectAll: { keys: ['Mod+A'], does: 'Select all' },
   deselect: { keys: ['Escape'], does: 'Select nothing' },
-  move: { keys: ['Arrows'], does: 'Move the selection; further with Shift' },
+  move: { keys: ['Arrows'], does: 'Move it; further with Shift' },
   remove: { keys: ['Delete', 'Backspace'], does: 'Delete the selection' },
   copy: { keys: ['Mod+C'], does: 'Copy' },
   cut: { keys: ['Mod+X'], does: 'Cut' },

@@ -28,8 +28,13 @@ export function JumpsTab({
     <fieldset className="stack" disabled={readOnly}>
       <p className="muted">
         The first jump that matches the result is taken.{' '}
-        {type?.result && <Help text={`The result: ${type.result}`} />}
         {fixed.conditions && 'The template fixes the conditions.'}
+        {type?.result && (
+          <>
+            <br />
+            <strong>Result:</strong> <Help text={type.result} />
+          </>
+        )}
       </p>
       <div className="field-pair">
         <SelectField

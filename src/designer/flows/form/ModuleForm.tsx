@@ -109,6 +109,11 @@ export function ModuleForm({ editing, flow, name, module }: ModuleFormProps): Re
             <strong>{type?.label ?? module.type}</strong> <Help text={type?.help ?? ''} />
           </p>
         </div>
+        {JSON.stringify(draft.base) !== JSON.stringify(module) && (
+          <Notice tone="warning">
+            This module has changed since you began. OK replaces it with what is here.
+          </Notice>
+        )}
         <div role="tablist" className="module-tabs">
           {TABS.map((one) => (
             <button

@@ -8,6 +8,8 @@ import type { Module } from '../model/flow.js';
 export interface ModuleDraft {
   /** The module's name in the flow. */
   of: string;
+  /** The module as the form found it. */
+  base: Module;
   name: string;
   module: Module;
 }
@@ -38,7 +40,7 @@ export function useModuleDraft(
   });
   useEffect(() => writeUnsaved(keyOf(flowName), edit), [flowName, edit]);
 
-  const draft = edit ?? { of: name, name, module };
+  const draft = edit ?? { of: name, base: module, name, module };
   return {
     draft,
     isEdited: edit !== undefined,

@@ -17,9 +17,13 @@ export function useOpenFlows(workspace: Workspace, files: FlowFiles): WorkspaceS
     refresh();
     if (linked.current) files.open(linked.current).catch(toastError);
     linked.current = undefined;
-    // Whoever comes back to this window may just have edited the table.
-    addEventListener('focus', refresh);
-    return () => removeEventListener('focus', refresh);
+    // Whoever comes back to this window may just have edited the table. Under an open form the
+    // flow stays as it is, so that what the form does to it is noticed as stale.
+    const onFocus = (): void => {
+      if (!document.querySelector('dialog[open]')) refresh();
+    };
+    addEventListener('focus', onFocus);
+    return () => removeEventListener('focus', onFocus);
   }, [files]);
 
   const named = useParams()['*'] ?? '';
