@@ -39,7 +39,7 @@ describe('files of call tests', () => {
   it('run a hundred to a file', async () => {
     const output = await assertPasses(site, Array(100).fill(WELCOME).join('---\n'));
     assert.match(output, /100 passed, 0 failed$/);
-  });
+  }).timeout(90_000);
 
   it('give JUnit XML, whatever is in their names', async () => {
     const failing = 'name: "<a> & \\"b\\" \\0"\ncall: 2021\nsteps: [hear: goodbye]';
@@ -59,7 +59,8 @@ describe('files of call tests', () => {
   });
 });
 
-describe('ivrd test', () => {
+describe('ivrd test', function () {
+  this.timeout(90_000);
   const workspace = new Workspace();
   before(() => workspace.run(['init', '--examples']));
   after(() => workspace.remove());

@@ -24,7 +24,7 @@ const LIMITS: PhoneLimits = {
   keptMs: 30 * 60_000,
   longestCallMs: 15 * 60_000,
   pollMs: 20_000,
-  absenceMs: 10_000,
+  absenceMs: 30_000,
 };
 
 /** Who made a call. Nobody else can learn that it exists. */

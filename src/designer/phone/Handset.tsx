@@ -45,7 +45,8 @@ export function Handset({ situation, act }: { situation: Situation; act: Act }):
         <span className="phone-pulse" />
         <span>{situation.activity}</span>
       </p>
-      <Keypad onKey={(keys) => act({ type: 'press', keys })}>
+      <div className="phone-section">
+        <Keypad onKey={(keys) => act({ type: 'press', keys })} />
         <div className="phone-pair">
           <Button icon={FastForward} onClick={() => act({ type: 'skip' })}>
             Skip wait
@@ -59,7 +60,7 @@ export function Handset({ situation, act }: { situation: Situation; act: Act }):
           </Button>
         </div>
         {situation.target && <Target {...situation.target} act={act} />}
-      </Keypad>
+      </div>
     </>
   );
 }

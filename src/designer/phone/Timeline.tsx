@@ -9,13 +9,12 @@ import {
   ScrollText,
 } from 'lucide-react';
 import { Users, Volume2, type LucideIcon } from 'lucide-react';
-import { useLayoutEffect, useRef, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { PhoneMoment } from '../../admin/phone/protocol.js';
 import type { Outcome } from '../../call/events.js';
 import { formatDuration } from '../ui/index.js';
 
 const MOST_LINES = 500;
-const NEAR_END_PX = 40;
 
 export const OUTCOMES: Record<Outcome, string> = {
   completed: 'Completed',
@@ -43,9 +42,10 @@ function lineOf(moment: PhoneMoment): Line | undefined {
     case 'ring':
       return [PhoneForwarded, `Ringing ${moment.number}`];
     case 'transfer':
+      if (!moment.number) return [PhoneForwarded, 'No number to transfer to'];
       return [
         PhoneForwarded,
-        `${moment.connected ? 'Connected' : 'Not connected'} ${moment.number && `to ${moment.number}`}`,
+        `${moment.connected ? 'Connected' : 'Not connected'} to ${moment.number}`,
       ];
     case 'cancel-transfer':
       return [PhoneForwarded, 'Back to the caller'];
@@ -72,34 +72,22 @@ function lineOf(moment: PhoneMoment): Line | undefined {
   }
 }
 
-/** Follows the call, unless the reader has scrolled back. */
 export function Timeline({ moments }: { moments: PhoneMoment[] }): ReactElement {
-  const list = useRef<HTMLOListElement>(null);
-  const isAtEnd = useRef(true);
-  useLayoutEffect(() => {
-    if (isAtEnd.current) list.current?.scrollTo(0, list.current.scrollHeight);
-  });
-
   const lines = moments.flatMap((moment, key) => {
     const line = lineOf(moment);
     return line ? [{ key, at: moment.at, line }] : [];
   });
   return (
-    <ol
-      ref={list}
-      className="phone-timeline"
-      aria-label="Timeline"
-      onScroll={({ currentTarget: { scrollHeight, scrollTop, clientHeight } }) => {
-        isAtEnd.current = scrollHeight - scrollTop - clientHeight < NEAR_END_PX;
-      }}
-    >
-      {lines.slice(-MOST_LINES).map(({ key, at, line: [Icon, text, tone] }) => (
-        <li key={key} className={tone && `phone-line-${tone}`}>
-          <time>{formatDuration(at)}</time>
-          <Icon size={14} />
-          <span>{text}</span>
-        </li>
-      ))}
-    </ol>
+    <div className="phone-timeline">
+      <ol aria-label="Timeline">
+        {lines.slice(-MOST_LINES).map(({ key, at, line: [Icon, text, tone] }) => (
+          <li key={key} className={tone && `phone-line-${tone}`}>
+            <time>{formatDuration(at)}</time>
+            <Icon size={14} />
+            <span>{text}</span>
+          </li>
+        ))}
+      </ol>
+    </div>
   );
 }

@@ -12,6 +12,8 @@ const LONGEST_LAG_S = 1;
 interface Channel {
   playing: Set<AudioBufferSourceNode>;
   freeAt: number;
+  /** Ringback or hold music, which go on until they are cut. */
+  loops?: boolean;
   loading: Promise<void>;
 }
 
@@ -31,7 +33,7 @@ export class Earpiece {
     if (moment.type === 'sound') this.play(moment.who, moment.sound, moment.loop);
     // A sound that was not cut is left to finish, because it began a little late here.
     if (moment.type === 'quiet' && moment.cut) this.silence(moment.who);
-    if (moment.type === 'skip') this.silence(moment.who);
+    if (moment.type === 'skip' && !this.channels[moment.who].loops) this.silence(moment.who);
   }
 
   close(): void {
@@ -43,6 +45,7 @@ export class Earpiece {
   private play(who: Who, sound: number, loop: boolean): void {
     if (this.channels[who].freeAt > this.audio.currentTime + LONGEST_LAG_S) this.silence(who);
     const channel = this.channels[who];
+    channel.loops = loop;
     const isWanted = (): boolean => this.channels[who] === channel;
     channel.loading = Promise.all([this.load(sound), channel.loading])
       .then(([buffer]) => {

@@ -21,7 +21,10 @@ const MENU = draftOf('menu', {
 
 describe("the phone's API", () => {
   let site: WebSite;
-  before(async () => (site = await WebSite.open()));
+  before(async () => {
+    site = await WebSite.open();
+    site.dropPrompt('long.wav', 800, 60_000);
+  });
   after(() => site.remove());
 
   it('calls a draft in place of the live flow, and leaves no trace', async () => {
@@ -65,7 +68,7 @@ describe("the phone's API", () => {
     const { sound } = await call.next('sound');
     const { headers, body } = await site.api.send('GET', `${call.route}/sounds/${sound}`);
     assert.equal(headers.get('content-type'), 'audio/wav');
-    assert.equal(Math.floor(body.length / 16_000), 8);
+    assert.equal(Math.floor(body.length / 16_000), 60);
     assert.equal((await site.api.send('GET', `${call.route}/sounds/${sound + 1}`)).status, 404);
     assert.equal((await site.api.send('GET', `${call.route}/sounds/long.wav`)).status, 400);
 

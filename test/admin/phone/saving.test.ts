@@ -17,6 +17,7 @@ describe('a call saved as a test', () => {
   let site: WebSite;
   before(async () => {
     site = await WebSite.open();
+    site.dropPrompt('long.wav', 800, 60_000);
     mkdirSync(site.path('data/databases'), { recursive: true });
     const bank = new Database(site.path('data/databases/bank.sqlite'));
     bank.exec(`CREATE TABLE accounts (pin TEXT, balance DECIMAL);

@@ -28,7 +28,9 @@ const EAVESDROP = `
   };`;
 
 const hears = (page: Page, hz: number, wanted = true) =>
-  page.waitForFunction(([hz, wanted]) => window['isSounding'](hz) === wanted, [hz, wanted]);
+  page.waitForFunction(([hz, wanted]) => window['isSounding'](hz) === wanted, [hz, wanted], {
+    polling: 50,
+  });
 
 const ask = (prompt: string) => ({ prompt, max_dtmf_length: '3', timeout: '300000' });
 const FLOW = flowOf({
@@ -119,6 +121,7 @@ describeInBrowser('the phone in the browser', (lab) => {
     await click('Skip wait');
     await phone.getByText('Waiting for keys').waitFor();
     await hears(page, MENU, false);
+    await page.locator('.react-flow__pane').click({ position: { x: 20, y: 20 } });
     await page.keyboard.type('101');
     await click('Ring out');
     await line('Not connected to 101');
