@@ -48,6 +48,8 @@ export class Controller {
     const emit: Emit = (event) => report(secrets.hideIn(event));
     const { extension } = routed;
     const refusal = this.refusal();
+    // By the dialplan, or by the person whom ivrd called.
+    if (incoming.leg.answered) emit({ type: 'answer' });
 
     let outcome: Outcome = 'failed';
     try {

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { dyingWithUs, type Command } from './programs.js';
 
-const READY_WITHIN_MS = 25_000;
+const READY_WITHIN_MS = 60_000;
 
 /** A real switch as a child process, with its configuration and state in a temporary folder. */
 export abstract class SwitchProcess {

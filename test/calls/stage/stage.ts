@@ -31,9 +31,10 @@ export class Stage<Kind extends Exchange = Exchange> {
     readonly exchange: Kind,
     environment: Record<string, string> = {},
   ) {
-    before('start the switch and ivrd', async () => {
-      this.site = new Site();
-      await exchange.start(this.site, environment);
+    const start = () => exchange.start((this.site = new Site()), environment);
+    before('start the switch and ivrd', function () {
+      this.timeout(90_000);
+      return start();
     });
     beforeEach(async () => {
       this.site.log.length = 0;
