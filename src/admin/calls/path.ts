@@ -17,7 +17,7 @@ export function pathsOf(events: StoredEvent[], status: CallStatus, findFlow: Fin
     const name = textOf(event.data.name);
     const next = textOf(event.data.next);
     const result = textOf(event.data.result).slice(0, LONGEST_RESULT);
-    const failed = event.data.failed === true;
+    const failed = event.data.failed ? true : undefined;
     const path = paths.get(foldName(flow.name)) ?? { flow: flow.name, visited: [], taken: [] };
 
     if (interrupted && event.seq >= interrupted.seq) {

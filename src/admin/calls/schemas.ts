@@ -73,7 +73,7 @@ const passageSchema = z.object({
   from: z.string(),
   to: z.string(),
   result: z.string().describe('One that leads this way, to tell parallel connections apart.'),
-  failed: z.boolean(),
+  failed: z.literal(true).optional(),
 });
 
 const definition = z
@@ -83,7 +83,7 @@ const definition = z
 
 export const pathSchema = z.object({
   flow: z.string(),
-  visited: z.array(z.object({ name: z.string(), result: z.string(), failed: z.boolean() })),
+  visited: z.array(z.object({ name: z.string(), result: z.string(), failed: z.literal(true).optional() })),
   taken: z.array(passageSchema),
   hungUpAt: z.string().optional(),
 });

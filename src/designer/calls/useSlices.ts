@@ -1,8 +1,7 @@
-import type { UseQueryResult } from '@tanstack/react-query';
+import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { Slice } from '../../admin/calls/schemas.js';
-import type { Query } from '../api/client.js';
-import { useApi } from '../api/queries.js';
+import { api, type Query } from '../api/client.js';
 
 const REFRESH_MS = 3000;
 
@@ -21,11 +20,14 @@ export function useSlices<Item>(route: string, filters: Query): Slices<Item> {
   if (trail.key !== key) setTrail({ key, cursors: [] });
 
   const cursors = trail.key === key ? trail.cursors : [];
-  const query = useApi<Slice<Item>>(
-    route,
-    { ...filters, cursor: cursors.at(-1) },
-    { keepPrevious: true, refetchInterval: REFRESH_MS },
-  );
+  const asked = { ...filters, cursor: cursors.at(-1) };
+  const query = useQuery({
+    queryKey: [route, asked],
+    queryFn: ({ signal }) => api.get<Slice<Item>>(route, asked, signal),
+    placeholderData: keepPreviousData,
+    // A search that was cut short is too costly to repeat unasked.
+    refetchInterval: ({ state }) => (state.data?.cutShort ? false : REFRESH_MS),
+  });
   const next = query.isPlaceholderData ? null : query.data?.next;
   return {
     query,

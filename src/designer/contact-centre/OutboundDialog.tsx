@@ -80,7 +80,7 @@ export function OutboundDialog({ onClose }: { onClose: () => void }): ReactEleme
         />
         <TextField
           label="Not before"
-          hint="Empty for now."
+          hint="Leave it empty to call at once."
           type="datetime-local"
           {...bind('notBefore')}
         />

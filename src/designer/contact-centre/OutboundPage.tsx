@@ -49,14 +49,14 @@ export function OutboundPage(): ReactElement {
         />
       </div>
       <Loaded query={slices.query}>
-        {({ items }) => (
+        {({ items, cutShort }) => (
           <>
             <Table
               label="Outbound calls"
               columns={OUTBOUND_COLUMNS}
               rows={items}
               rowKey={({ id }) => id}
-              empty={<NoCalls isFiltered={search !== '' || status !== ''} />}
+              empty={<NoCalls isFiltered={search !== '' || status !== '' || cutShort} />}
             />
             <SlicePager slices={slices} />
           </>

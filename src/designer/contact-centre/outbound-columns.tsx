@@ -48,10 +48,10 @@ function Action({ call }: { call: OutboundCall }): ReactElement | null {
 }
 
 export const OUTBOUND_COLUMNS: Column<OutboundCall>[] = [
-  { header: 'Number', cell: ({ number }) => <TwoLines first={number} /> },
+  { header: 'Number', width: '18%', cell: ({ number }) => <TwoLines first={number} /> },
   {
     header: 'Extension',
-    width: '13%',
+    width: '12%',
     cell: ({ extension, parameter }) => <TwoLines first={extension} second={parameter} />,
   },
   {
@@ -64,6 +64,6 @@ export const OUTBOUND_COLUMNS: Column<OutboundCall>[] = [
     cell: ({ cause, detail }) => cause && <TwoLines first={wordsOf(cause)} second={detail} />,
   },
   { header: 'Tries', width: 68, cell: attemptsOf },
-  { header: 'Time', width: 184, cell: timeOf },
+  { header: 'Time', width: 178, cell: timeOf },
   { header: '', width: 88, align: 'right', cell: (call) => <Action call={call} /> },
 ];

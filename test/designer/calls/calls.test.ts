@@ -47,7 +47,7 @@ describeInBrowser('the pages of calls', (lab) => {
     await screenshot(page, 'call');
     await page.getByRole('button', { name: 'support', exact: true }).click();
     await moduleOf(page, 'account')
-      .getByText(/hung up/)
+      .getByTitle('1 hung up here')
       .waitFor();
 
     await page.goBack();
@@ -58,9 +58,9 @@ describeInBrowser('the pages of calls', (lab) => {
     const page = await lab.open('/calls/traffic?flow=shop');
     await page.getByText('5 calls ran this flow, and 2 callers hung up in it.').waitFor();
     await moduleOf(page, 'menu')
-      .getByText(/hung up/)
+      .getByTitle('1 hung up here')
       .waitFor();
-    await page.locator('.react-flow').getByText('5', { exact: true }).waitFor();
+    await page.getByTitle('5 from welcome to menu').waitFor();
     await screenshot(page, 'traffic');
     await page.getByLabel('Period').selectOption('Chosen days');
     await page.getByLabel('Last day').fill('2020-01-01');
