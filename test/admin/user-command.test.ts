@@ -1,17 +1,38 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { PACKAGE_ROOT } from '../../src/common/package-root.js';
 import { Workspace } from '../cli/workspace.js';
 import { ApiClient, PASSWORD } from './lab.js';
 
+const IVRD = join(PACKAGE_ROOT, 'dist/src/cli/main.js');
+
 describe('ivrd user', function () {
   this.timeout(180_000);
   const workspace = new Workspace();
-  after(() => workspace.remove());
+  let server: ChildProcess | undefined;
+  after(() => {
+    server?.kill('SIGKILL');
+    workspace.remove();
+  });
+
+  /** With no deadline of its own, since a busy machine starts ivrd slowly. */
+  async function serveUntilLink() {
+    const env = { IVRD_ESL_LISTEN: '127.0.0.1:0', IVRD_HTTP_LISTEN: '127.0.0.1:0' };
+    server = spawn(process.execPath, [IVRD, 'serve'], {
+      cwd: workspace.folder,
+      env,
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+    for await (const line of createInterface({ input: server.stdout as NodeJS.ReadableStream })) {
+      if (line.includes('/setup#')) return line;
+    }
+    assert.fail('ivrd ended without a set-up link');
+  }
 
   function user(args: string, input = '') {
-    const command = [join(PACKAGE_ROOT, 'dist/src/cli/main.js'), 'user', ...args.split(' ')];
+    const command = [IVRD, 'user', ...args.split(' ')];
     return spawnSync(process.execPath, command, {
       cwd: workspace.folder,
       env: {},
@@ -21,8 +42,8 @@ describe('ivrd user', function () {
   }
 
   it('manages the accounts of a running ivrd, which began with only a set-up link', async () => {
-    const { output } = await workspace.serve();
-    const [, url] = /(http:\S+)\/setup#[\w-]{43}\n/.exec(output) ?? assert.fail(output);
+    const output = await serveUntilLink();
+    const [, url] = /(http:\S+)\/setup#[\w-]{43}$/.exec(output) ?? assert.fail(output);
 
     assert.match(user('add ann').stderr, /no password was given/);
     assert.equal(user('add ann --role viewer --tenant Acme', 'first password\n').status, 0);

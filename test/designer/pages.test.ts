@@ -48,7 +48,7 @@ describeInBrowser('The pages around the designer', (lab) => {
     await lab.site.sql("UPDATE notes SET source = '// by SQL'");
     await page.keyboard.press('Control+s');
     await button(page, 'Overwrite').click();
-    await page.getByText('is live').waitFor();
+    await page.getByText('Unsaved').waitFor({ state: 'detached' });
     assert.equal(live().note('acme', 'opening hours')?.source, source);
   });
 

@@ -25,6 +25,7 @@ export const IVR_METHODS: Record<string, string> = {
   'getObject(key)': 'A value kept with setObject.',
   'getDb(name)': 'The database that the properties NAME.url, NAME.user and NAME.password name.',
   'getFlowRunner()': 'A FlowRunner, with which a note can run a flow.',
+  'countCallsInQueue(queue)': 'How many callers are waiting in a queue.',
   'getRID()': "The call's id.",
   'getMyNumber()': 'The extension that was called.',
   'getOtherNumber()': "The caller's number.",

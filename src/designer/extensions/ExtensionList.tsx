@@ -31,7 +31,7 @@ function targetOf({ type, flow, note, functionName }: ExtensionView): ReactEleme
 }
 
 function statusOf({ problems }: ExtensionView): ReactElement {
-  if (problems.length === 0) return <Badge tone="success">Ready</Badge>;
+  if (problems.length === 0) return <Badge tone="success">Valid</Badge>;
   const isBroken = problems.some(({ severity }) => severity === 'error');
   return (
     <span title={problems.map(({ message }) => message).join('\n')}>

@@ -84,7 +84,7 @@ export function PromptTable({ prompts, showsLanguage, empty }: PromptTableProps)
     },
     {
       header: 'Name',
-      width: '24%',
+      width: '20%',
       cell: ({ name, file }) => <code title={file}>{`{${name}}`}</code>,
     },
     ...(showsLanguage ? [LANGUAGE] : []),
