@@ -23,6 +23,11 @@ function fileName(path: string): string {
   return foldName(path.split(/[\\/]/).at(-1) ?? '');
 }
 
+function defaultImage(name: string): Buffer | undefined {
+  const svg = DEFAULT_ICONS.get(foldName(name));
+  return svg === undefined ? undefined : Buffer.from(svg);
+}
+
 /** The icons that one tenant sees: its own, the default tenant's, and those that ivrd has. */
 export class TenantIcons {
   constructor(
@@ -58,7 +63,7 @@ export class TenantIcons {
       const icon =
         icons.find(this.tenant, name) ??
         icons.seenBy(this.tenant).find((row) => fileName(row.name) === fileName(name));
-      if (!icon) return DEFAULT_ICONS.get(foldName(name));
+      if (!icon) return defaultImage(name);
       const [row] = await session.query<RawRow>('SELECT image FROM icons WHERE id = ?', [icon.id]);
       const image = row?.image;
       return Buffer.isBuffer(image) ? image : Buffer.from(textOf(image));

@@ -50,6 +50,7 @@ export function IconField({ definition, onChange, onManage }: IconFieldProps): R
   const { color, icon: chosen = '' } = definition;
   // The chosen one stays in the list even if it has been deleted.
   const names = new Set(['', ...icons.map(({ name }) => name), chosen]);
+  const defaults = icons.filter(({ origin }) => origin === 'default').map(({ name }) => name);
 
   return (
     <div className="field">
@@ -71,7 +72,7 @@ export function IconField({ definition, onChange, onManage }: IconFieldProps): R
               checked={name === chosen}
               onChange={() => onChange(name || undefined)}
             />
-            <IconTile icon={name} color={color} />
+            <IconTile icon={name} color={color} isDefault={defaults.includes(name)} />
           </label>
         ))}
       </div>

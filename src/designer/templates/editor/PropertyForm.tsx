@@ -43,7 +43,7 @@ export function PropertyForm(props: PropertyFormProps): ReactElement {
   };
   const defaultField = {
     label: 'Default',
-    hint: 'What a new module starts with.',
+    hint: 'The value of a module that sets none.',
     ...bound('default'),
   };
   // A one-line control would drop the line breaks of a value that has some.

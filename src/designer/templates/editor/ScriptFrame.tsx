@@ -1,5 +1,6 @@
 import { Suspense, useMemo, type ReactElement } from 'react';
 import type { TemplateProblem } from '../../../admin/templates/schemas.js';
+import '../../editor/editor.css';
 import { LazyCodeEditor } from '../../flows/form/ScriptField.js';
 import { ProblemList } from '../ProblemList.js';
 
@@ -21,7 +22,7 @@ export function ScriptFrame({ problems, ...editor }: ScriptFrameProps): ReactEle
   return (
     <div className="field template-script">
       <label>{editor.label}</label>
-      <Suspense fallback={<div className="grow" />}>
+      <Suspense fallback={<div className="code-editor" />}>
         <LazyCodeEditor {...editor} problems={marked} />
       </Suspense>
       <ProblemList problems={problems} />

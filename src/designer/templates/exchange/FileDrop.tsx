@@ -33,7 +33,8 @@ export function FileDrop({ names, onFiles }: FileDropProps): ReactElement {
       {isEmpty && (
         <p className="field-hint">Archives (.bivr), flows and templates (.json), and notes (.js)</p>
       )}
-      <FileButton accept=".bivr,.json,.js" multiple onFiles={onFiles}>
+      {/* A dialog without a field puts the focus on its first submit button. */}
+      <FileButton type="submit" accept=".bivr,.json,.js" multiple onFiles={onFiles}>
         {isEmpty ? 'Choose Files' : 'Choose Other Files'}
       </FileButton>
     </div>

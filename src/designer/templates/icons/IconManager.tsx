@@ -113,7 +113,7 @@ export function IconManager({ onClose }: { onClose: () => void }): ReactElement 
           <div className="default-icons">
             {defaults.map(({ name }) => (
               <span key={name} title={name}>
-                <IconTile icon={name} />
+                <IconTile icon={name} isDefault />
               </span>
             ))}
           </div>

@@ -1,9 +1,24 @@
 import type { ReactElement } from 'react';
-import { TypeIcon } from '../../flows/TypeIcon.js';
+import { DEFAULT_ICONS } from '../../../admin/templates/icons/defaults.js';
+import { colorOf, TypeIcon } from '../../flows/TypeIcon.js';
 
 const BLANK_TYPE = { name: '', label: '', folder: '', help: '', builtIn: false };
 
+interface IconTileProps {
+  icon: string;
+  color?: string;
+  isDefault?: boolean;
+}
+
 /** An icon as the palette and the canvas will show it. */
-export function IconTile(look: { icon: string; color?: string }): ReactElement {
-  return <TypeIcon type={{ ...BLANK_TYPE, properties: [], outputs: [], subs: [], ...look }} />;
+export function IconTile({ icon, color, isDefault }: IconTileProps): ReactElement {
+  const type = { ...BLANK_TYPE, properties: [], outputs: [], subs: [], icon, color };
+  const svg = isDefault && DEFAULT_ICONS.get(icon);
+  if (!svg) return <TypeIcon type={type} />;
+  // All the defaults are shown together, and a request for each would hold up the editor.
+  return (
+    <span className="type-icon" style={{ background: colorOf(type) }}>
+      <img src={`data:image/svg+xml,${encodeURIComponent(svg)}`} alt="" draggable={false} />
+    </span>
+  );
 }
