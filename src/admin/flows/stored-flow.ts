@@ -117,8 +117,9 @@ export class StoredFlow {
     const { own } = this.rows;
     await this.history.keepLive(this.live);
     if (own) await updateRow(this.session, 'flows', own.id, { definition });
-    else
+    else {
       await insertRow(this.session, 'flows', { tenant: this.tenant, name: this.name, definition });
+    }
     await this.history.add(definition, origin, user);
     await this.removeDraft();
   }

@@ -200,8 +200,9 @@ describeApi('The API for flows', (site) => {
   it('keeps the last hundred drafts without pushing out what was live', async function () {
     this.timeout(120_000);
     await publish('live', await create());
-    for (let n = 0; n < 102; n++)
+    for (let n = 0; n < 102; n++) {
       await site().api.post(`${path}/history`, { definition: flow('') });
+    }
     const versions = await site().api.get(`${path}/history`);
     assert.deepEqual([versions.length, versions.at(-1).live], [101, true]);
   });

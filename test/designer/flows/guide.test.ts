@@ -112,7 +112,8 @@ describeInBrowser("The guide's walk-through", (lab) => {
 
     await page.getByRole('link', { name: 'Flows' }).click();
     await designer.button('Traffic').click();
-    assert.equal(await page.getByTitle('from input to xfer').textContent(), '2');
+    // One caller, though they went that way twice.
+    assert.equal(await page.getByTitle('from input to xfer').textContent(), '1');
     await screenshot(page, 'flows-traffic');
   });
 });

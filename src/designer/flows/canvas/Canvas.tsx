@@ -91,8 +91,14 @@ export function Canvas(props: CanvasProps): ReactNode {
   }, [drawn, selection.modules, dragged]);
   const edges = useMemo(() => {
     const selected = new Set(selection.connections);
-    return drawn.edges.map((edge) => (selected.has(edge.id) ? { ...edge, selected: true } : edge));
-  }, [drawn, selection.connections]);
+    const [only] = selection.modules.length === 1 ? selection.modules : [];
+    return drawn.edges.map((edge) => {
+      if (selected.has(edge.id)) return { ...edge, selected: true };
+      // One module's connections stand out, to be followed where they cross others.
+      const isAttached = edge.source === only || edge.target === only;
+      return isAttached ? { ...edge, className: 'is-attached' } : edge;
+    });
+  }, [drawn, selection]);
 
   useSteadyCentre();
   const reveal = useReveal();

@@ -91,7 +91,10 @@ export class Elements {
   of(picture: Picture): { nodes: ModuleNodeType[]; edges: ConnectionType[] } {
     this.updateNodes(picture);
     this.updateEdges(picture);
-    return { nodes: [...this.nodes.values()], edges: [...this.edges.values()] };
+    // Those that a call took are drawn last, over the others.
+    const rank = ({ data }: ConnectionType): number => (data?.taken ? 1 : 0);
+    const edges = [...this.edges.values()].sort((one, other) => rank(one) - rank(other));
+    return { nodes: [...this.nodes.values()], edges };
   }
 
   private updateNodes({ flow, types, problems, marks }: Picture): void {

@@ -76,9 +76,9 @@ export function CanvasArea(props: CanvasAreaProps): ReactElement {
     setClickedAt(placeOf(event));
     const module = moduleAround(event.target);
     const edge = (event.target as Element).closest<SVGElement>('.react-flow__edge')?.dataset.id;
-    if (module === undefined)
+    if (module === undefined) {
       gestures.select(() => ({ modules: [], connections: edge ? [edge] : [] }));
-    else if (!selection.modules.includes(module)) select([module]);
+    } else if (!selection.modules.includes(module)) select([module]);
   }
 
   function allowDrop(event: DragEvent): void {

@@ -27,8 +27,9 @@ interface ModuleFormProps {
 /** A value just typed that breaks its rule. A script or a flow that is yet to be finished does not. */
 function breaksRule(problem: FlowProblem, before: Module, after: Module, type?: TypeInfo): boolean {
   const property = type?.properties.find(({ name }) => name === problem.property);
-  if (!property || problem.severity !== 'error' || ['script', 'flow'].includes(property.kind))
+  if (!property || problem.severity !== 'error' || ['script', 'flow'].includes(property.kind)) {
     return false;
+  }
   return before.properties?.[property.name] !== after.properties?.[property.name];
 }
 
@@ -69,8 +70,9 @@ export function ModuleForm({ editing, flow, name, module }: ModuleFormProps): Re
     const fresh = await check(editor.name, edited).catch(() => ({ problems: [] }));
     setBusy(false);
     const own = fresh.problems.filter((problem) => problem.module === name);
-    if (own.some((problem) => breaksRule(problem, module, draft.module, type)))
+    if (own.some((problem) => breaksRule(problem, module, draft.module, type))) {
       return setTab('Properties');
+    }
     editor.update(name, draft.module, tidyName(draft.name));
     editing.select([tidyName(draft.name)]);
     close();

@@ -66,8 +66,9 @@ export function marksOf(flow: Flow, types: Types, overlay: Overlay = {}): Marks 
   for (const { name, result, failed } of overlay.visited ?? []) {
     markModule(name, { result, failed, visits: (modules.get(name)?.visits ?? 0) + 1 });
   }
-  for (const [name, hangUps] of Object.entries(overlay.hangUps ?? {}))
+  for (const [name, hangUps] of Object.entries(overlay.hangUps ?? {})) {
     markModule(name, { hangUps });
+  }
   if (overlay.current !== undefined) markModule(overlay.current, { current: true });
 
   const connections = new Map<string, ConnectionMark>();

@@ -46,8 +46,9 @@ export function Palette({ types, tools, onAdd }: PaletteProps): ReactElement {
   function menuItems(): MenuItem[] {
     const { folder, type } = clicked;
     const items: MenuItem[] = [];
-    if (type && onAdd && !type.broken)
+    if (type && onAdd && !type.broken) {
       items.push({ label: 'Add to Flow', onSelect: () => onAdd(type) });
+    }
     if (type?.builtIn) items.push({ label: 'Show Settings', onSelect: () => setShown(type) });
     const target = {
       folder: folder?.name,
