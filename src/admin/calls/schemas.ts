@@ -83,7 +83,9 @@ const definition = z
 
 export const pathSchema = z.object({
   flow: z.string(),
-  visited: z.array(z.object({ name: z.string(), result: z.string(), failed: z.literal(true).optional() })),
+  visited: z.array(
+    z.object({ name: z.string(), result: z.string(), failed: z.literal(true).optional() }),
+  ),
   taken: z.array(passageSchema),
   hungUpAt: z.string().optional(),
 });

@@ -13,8 +13,9 @@ const MOST_AT_ONCE = 1000;
 
 async function place(pasted: PastedCall[], shared: Omit<Order, 'number'>): Promise<void> {
   if (pasted.length === 0) throw new Error('Give at least one number.');
-  if (pasted.length > MOST_AT_ONCE)
+  if (pasted.length > MOST_AT_ONCE) {
     throw new Error(`Give at most ${MOST_AT_ONCE} numbers at once.`);
+  }
   const blank = pasted.find(({ number }) => number === '');
   if (blank) throw new Error(`Line ${blank.line} has no number.`);
 

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { sqlTime } from '../../../src/admin/rows/sql.js';
 import type { CallEvent } from '../../../src/call/events.js';
@@ -26,7 +27,9 @@ export class Switchboard {
   async rings(number: string) {
     const find = () => this.callees.find((phone) => phone.number === number && !phone.ended);
     await until(`${number} to ring`, () => find() !== undefined, PATIENCE_MS);
-    return find()!;
+    const phone = find();
+    assert.ok(phone);
+    return phone;
   }
 
   call(number: string, from: string, tenant?: string) {

@@ -46,9 +46,7 @@ describeInBrowser('the pages of calls', (lab) => {
     await moduleOf(page, 'to support').waitFor();
     await screenshot(page, 'call');
     await page.getByRole('button', { name: 'support', exact: true }).click();
-    await moduleOf(page, 'account')
-      .getByTitle('1 hung up here')
-      .waitFor();
+    await moduleOf(page, 'account').getByTitle('1 hung up here').waitFor();
 
     await page.goBack();
     assert.equal(await page.getByLabel('Caller or call id').inputValue(), '0105');
@@ -57,9 +55,7 @@ describeInBrowser('the pages of calls', (lab) => {
   it('draws the traffic of the chosen period', async () => {
     const page = await lab.open('/calls/traffic?flow=shop');
     await page.getByText('5 calls ran this flow, and 2 callers hung up in it.').waitFor();
-    await moduleOf(page, 'menu')
-      .getByTitle('1 hung up here')
-      .waitFor();
+    await moduleOf(page, 'menu').getByTitle('1 hung up here').waitFor();
     await page.getByTitle('5 from welcome to menu').waitFor();
     await screenshot(page, 'traffic');
     await page.getByLabel('Period').selectOption('Chosen days');
