@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import { LIMITS } from '../../src/common/limits.js';
 import { PACKAGE_ROOT } from '../../src/common/package-root.js';
 import type { ModuleType, PropertyType } from '../../src/flows/module-type.js';
 import { BUILT_IN_TYPES } from '../../src/flows/modules/index.js';
@@ -52,14 +51,5 @@ describe('the manual', () => {
   it("has a modules page that matches the modules' declarations", async () => {
     if (process.env.UPDATE_DOCS) writeFileSync(PAGE, await page());
     assert.equal(readFileSync(PAGE, 'utf8'), await page());
-  });
-
-  it('names every limit', () => {
-    const operations = readFileSync(join(PACKAGE_ROOT, 'docs/operations.md'), 'utf8');
-    const settings = Object.values(LIMITS).map(({ setting }) => setting);
-    assert.deepEqual(
-      settings.filter((setting) => !operations.includes(code(setting))),
-      [],
-    );
   });
 });

@@ -14,10 +14,11 @@ interface Requirement {
 const REQUIREMENTS: Requirement[] = [
   fromDebian('iproute2', 'ip'),
   fromDebian('flite', 'flite'),
+  fromDebian('espeak-ng', 'espeak-ng'),
   // The -core package has the server's programs, and no system service.
   fromDebian('mariadb-server-core', 'mariadbd', 'mariadb-install-db'),
-  // mariadb-install-db calls this program.
-  fromDebian('mariadb-client-core', 'my_print_defaults'),
+  // mariadb-install-db calls the first, and the store's tests restore a dump with the others.
+  fromDebian('mariadb-client', 'my_print_defaults', 'mariadb', 'mariadb-dump'),
   fromDebian('chromium', 'chromium'),
   // Chromium depends on no font, and without one it lays out no text.
   {
