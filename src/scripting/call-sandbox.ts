@@ -8,8 +8,10 @@ import { Meter } from './meter.js';
 import type { QuickJsInstance } from './quickjs/instance.js';
 import type { HostValue, Sandbox, SandboxOptions } from './sandbox.js';
 import { ScriptError } from './script-errors.js';
+import type { TurnQueue } from './turn-queue.js';
 
 export interface SandboxOwner extends EngineParts {
+  turns: TurnQueue;
   instance(): Promise<QuickJsInstance>;
   closed(sandbox: Sandbox): void;
 }
@@ -76,7 +78,13 @@ export class CallSandbox implements Sandbox {
     this.tasks.add(task);
     try {
       // This wait also keeps a script from starting inside another's turn.
-      const instance = await this.owner.instance();
+      let instance = await this.owner.instance();
+      let mustQueue = this.owner.turns.isCrowded;
+      while (mustQueue) {
+        await this.owner.turns.next('starting');
+        instance = await this.owner.instance();
+        mustQueue = this.owner.turns.isResting;
+      }
       this.requests.outerScripts = this.tasks.size - 1;
       this.requests.checkNesting(0);
       this.throwIfStopped(task);
@@ -96,7 +104,8 @@ export class CallSandbox implements Sandbox {
     let [kind, ...rest] = first;
     for (;;) {
       this.requests.outerScripts = this.tasks.size - 1;
-      const reply = link.takeTurn([kind, task.id, task.position, ...rest]);
+      const message = [kind, task.id, task.position, ...rest];
+      const reply = this.owner.turns.take(() => link.takeTurn(message));
       const { wait } = this.requests;
       this.requests.wait = undefined;
       task.position = reply.position || task.position;
@@ -109,7 +118,7 @@ export class CallSandbox implements Sandbox {
           resolve(['resume']);
         };
         if (wait) void this.perform(wait).then(resolve);
-        else setImmediate(task.wake);
+        else void this.owner.turns.next().then(task.wake);
       });
       this.throwIfStopped(task);
     }
@@ -129,6 +138,7 @@ export class CallSandbox implements Sandbox {
     // Scripts that the method ran have accounted for their own waits.
     if (loop.hasTurned && tasksBegun === this.tasksBegun) this.meter.noteRealWait();
     await turn;
+    if (this.meter.isBusy) await this.owner.turns.next();
     return ['answer', answer];
   }
 

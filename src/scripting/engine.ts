@@ -5,6 +5,7 @@ import { GuestCode } from './guest-code.js';
 import { QuickJsInstance } from './quickjs/instance.js';
 import type { Sandbox, SandboxOptions } from './sandbox.js';
 import { ScriptCache } from './script-cache.js';
+import { TurnQueue } from './turn-queue.js';
 
 /** Runs blocking JavaScript for many calls at once; see docs/script-engine.md. */
 export class ScriptEngine {
@@ -24,6 +25,7 @@ export class ScriptEngine {
       limits,
       cache: new ScriptCache(limits),
       guestCode: new GuestCode(),
+      turns: new TurnQueue(),
       instance: () => this.usableInstance(),
       closed: (sandbox) => this.sandboxes.delete(sandbox),
     };

@@ -51,7 +51,7 @@ export class GuestLink implements RuntimeHost {
     this.isRunning = true;
     try {
       this.meter.beginTurn();
-      const reply = parseReply(this.runtime.send(JSON.stringify(message)));
+      const reply = parseReply(this.runtime.send(this.handOver(JSON.stringify(message))));
       this.meter.endTurn();
       if (reply) return reply;
       this.meter.stopReason ??= 'the script broke a built-in object that the engine relies on';
@@ -72,7 +72,8 @@ export class GuestLink implements RuntimeHost {
   }
 
   ask(request: string): string | Code {
-    return this.requests.answer(request);
+    const answer = this.requests.answer(request);
+    return typeof answer === 'string' ? this.handOver(answer) : answer;
   }
 
   due(): number {
@@ -85,6 +86,10 @@ export class GuestLink implements RuntimeHost {
     return !this.isLocating && this.due() === HALT;
   }
 
+  isStuck(): boolean {
+    return this.isRunning && this.meter.isStuck();
+  }
+
   mayHold(bytes: number): boolean {
     return this.isLocating || this.meter.mayHold(bytes);
   }
@@ -95,6 +100,11 @@ export class GuestLink implements RuntimeHost {
 
   now(): number {
     return this.clock();
+  }
+
+  private handOver(text: string): string {
+    this.meter.allowReading(text.length);
+    return text;
   }
 
   private locate(): number {

@@ -103,6 +103,9 @@ export class GuestRequests {
         this.wait = () => method(...rest);
         return undefined;
       }
+      case 'forget':
+        this.values.forget(first, Number(second));
+        return undefined;
       case 'note':
         this.checkNesting(Number(second));
         return this.addNote(textOf(first));

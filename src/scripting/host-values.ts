@@ -20,15 +20,32 @@ function isJson(value: HostValue): boolean {
   return (Array.isArray(value) ? Array.from(value) : Object.values(value)).every(isJson);
 }
 
+interface Lent {
+  object: HostObject;
+  id: number;
+  timesSent: number;
+}
+
 /** Copies values to and from one sandbox, and keeps the host objects that it has been given. */
 export class HostValues {
-  private readonly objects: HostObject[] = [];
-  private readonly ids = new Map<HostObject, number>();
+  private readonly byId = new Map<unknown, Lent>();
+  private readonly byObject = new Map<HostObject, Lent>();
+  private nextId = 0;
 
   object(id: unknown): HostObject {
-    const object = typeof id === 'number' ? this.objects[id] : undefined;
+    const object = this.byId.get(id)?.object;
     if (!object) throw new TypeError('this is not an object of the host');
     return object;
+  }
+
+  /** The guest has let go of an object. It stays if it has been sent again meanwhile. */
+  forget(id: unknown, timesReceived: number): void {
+    const lent = this.byId.get(id);
+    if (!lent) return;
+    lent.timesSent -= timesReceived;
+    if (lent.timesSent > 0) return;
+    this.byId.delete(id);
+    this.byObject.delete(lent.object);
   }
 
   encode(value: HostValue): Wire {
@@ -73,12 +90,14 @@ export class HostValues {
   private encodeHostObject(object: HostObject): Wire {
     const { immediate = {}, blocking = {}, inSandbox = {} } = object.methods;
     const methods = [Object.keys(immediate), Object.keys(blocking), Object.entries(inSandbox)];
-    return ['h', this.idOf(object), object.className, ...methods];
+    return ['h', this.lend(object), object.className, ...methods, object.lifetime];
   }
 
-  private idOf(object: HostObject): number {
-    const id = this.ids.get(object) ?? this.objects.push(object) - 1;
-    this.ids.set(object, id);
-    return id;
+  private lend(object: HostObject): number {
+    const lent = this.byObject.get(object) ?? { object, id: this.nextId++, timesSent: 0 };
+    lent.timesSent++;
+    this.byObject.set(object, lent);
+    this.byId.set(lent.id, lent);
+    return lent.id;
   }
 }

@@ -11,6 +11,8 @@ const UNWATCHED_MS = 10;
 const LARGEST_SHARE = 1 / 4;
 /** QuickJS is given this much beyond the limit, so that it need not fail in a small allocation. */
 const SPARE_BYTES = 1024 * 1024;
+/** Slower than QuickJS parses JSON. */
+const READ_CHARACTERS_PER_MS = 5000;
 
 function processorMs(): number {
   const { user, system } = process.cpuUsage();
@@ -29,6 +31,10 @@ export class Meter {
   private turnEnds = 0;
   private sampledAt = 0;
   private sampledProcessorMs: number | undefined;
+  private excuses = 0;
+  private longestText = 0;
+  /** The processor's time when `isStuck` first found the latest sample to be old. */
+  private stalledProcessorMs: number | undefined;
 
   constructor(private readonly limits: Limits) {}
 
@@ -44,6 +50,29 @@ export class Meter {
 
   noteRealWait(): void {
     this.busyMs = 0;
+  }
+
+  /** Whether it has computed for more than a turn since it last waited. */
+  get isBusy(): boolean {
+    return this.busyMs >= TURN_MS;
+  }
+
+  /** A large reply, which has a limit of its own, can only be parsed in one go. */
+  allowReading(characters: number): void {
+    this.longestText = Math.max(this.longestText, characters);
+  }
+
+  /** Whether QuickJS has spent the limit in its own code, where it never calls `isTurnOver`. */
+  isStuck(): boolean {
+    const elapsedMs = performance.now() - this.sampledAt;
+    if (elapsedMs < UNWATCHED_MS || this.excuses > 0) return false;
+    this.stalledProcessorMs ??= processorMs();
+    const allowedMs = this.limits.scriptBlockMs + this.longestText / READ_CHARACTERS_PER_MS;
+    if (elapsedMs <= allowedMs) return false;
+    if (UNWATCHED_MS + processorMs() - this.stalledProcessorMs <= allowedMs) return false;
+    const what = 'a built-in that cannot pause, here or further on';
+    this.exceed('scriptBlockMs', `the script ran too long in ${what}`);
+    return true;
   }
 
   /** Checks the time limits, and tells whether the script should yield. */
@@ -64,9 +93,11 @@ export class Meter {
   /** Runs the host's own work. It never counts as blocking, and as busy only if the script `asked`. */
   excuse<T>(work: () => T, asked = false): T {
     const started = performance.now();
+    this.excuses++;
     try {
       return work();
     } finally {
+      this.excuses--;
       if (performance.now() - started >= SAMPLE_MS) {
         const spent = this.takeSample();
         if (asked) this.charge(spent);
@@ -99,6 +130,7 @@ export class Meter {
     const atMost = before === undefined || after === undefined ? UNWATCHED_MS : after - before;
     const spent = Math.min(now - this.sampledAt, atMost);
     this.sampledAt = now;
+    this.stalledProcessorMs = undefined;
     this.sampledProcessorMs = after;
     return spent;
   }

@@ -30,6 +30,8 @@ export class HostObject {
   constructor(
     readonly className: string,
     readonly methods: HostMethods,
+    /** Is freed once no script refers to it. Others last as long as their sandbox. */
+    readonly lifetime: 'transient' | 'lasting' = 'lasting',
   ) {}
 }
 

@@ -54,6 +54,25 @@ describe('script limits', () => {
       });
     }
 
+    it('gives the event loop a turn after each turn of each busy script', async () => {
+      let ranInThisTurn = new Set();
+      let most = 0;
+      let timer = setImmediate(function count() {
+        most = Math.max(most, ranInThisTurn.size);
+        ranInThisTurn = new Set();
+        timer = setImmediate(count);
+      });
+      const scripts = [1, 2, 3, 4].map((id) => {
+        const { ivr } = makeIvr({ immediate: { mark: () => void ranInThisTurn.add(id) } });
+        // They all begin in one turn of the event loop, which is left out.
+        const statements =
+          'for (var end = Date.now() + 15; Date.now() < end; ); for (;;) ivr.mark()';
+        return assert.rejects(runMain(engine, statements, { ivr }), /SCRIPT_BUSY_MS/);
+      });
+      await Promise.all(scripts).finally(() => clearImmediate(timer));
+      assert.equal(most, 1);
+    });
+
     it('starts counting afresh after each real wait', async () => {
       const { ivr } = makeIvr({ blocking: { pause: () => sleep(20) } });
       const statements = `for (var i = 0; i < 8; i++) {
@@ -77,6 +96,44 @@ describe('script limits', () => {
     for (const [name, statements] of Object.entries(BLOCKING)) {
       it(`ends ${name}`, () => assertEndedBy(engine, 'SCRIPT_BLOCK_MS', statements));
     }
+
+    const BUILT_INS = {
+      'a walk over an endless array-like': '[].indexOf.call({ length: 2 ** 50 }, 1)',
+      'a walk that only native code starts': '"" + { length: 2 ** 50, toString: [].reverse }',
+      'a slow search of text': '"a".repeat(4e6).indexOf("a".repeat(2e6) + "b")',
+    };
+    for (const [name, statement] of Object.entries(BUILT_INS)) {
+      it(`breaks off ${name}, while a waiting script goes on`, async () => {
+        let release;
+        const gate = new Promise((resolve) => (release = resolve));
+        const later =
+          'var kept = ["a"]; ivr.wait(); return kept.concat("b".repeat(1e6)).join("").length';
+        const waiting = runMain(engine, later, makeIvr({ blocking: { wait: () => gate } }));
+
+        const { ivr, heard } = makeIvr();
+        await assert.rejects(
+          runMain(engine, `try { ${statement} } finally { ivr.log('finally') }`, { ivr }),
+          /^Error: note "test".* in a built-in .*IVRD_LIMIT_SCRIPT_BLOCK_MS/,
+        );
+        assert.deepEqual(heard, []);
+        release();
+        assert.equal(await waiting, 1_000_001);
+        assert.equal(await runMain(engine, 'return ivr.play(1)'), 1);
+      });
+    }
+
+    it('breaks off a second built-in in an interpreter that has already lost one', async () => {
+      const { ivr } = makeIvr({ blocking: { pause: () => sleep(20) } });
+      const statements = 'ivr.pause(); [].indexOf.call({ length: 2 ** 50 }, 1)';
+      const both = [1, 2].map(() => runMain(engine, statements, { ivr }));
+      await Promise.all(both.map((script) => assert.rejects(script, /in a built-in/)));
+    });
+
+    it('lets a built-in parse a reply of several megabytes', async () => {
+      const reply = JSON.stringify(Array(30_000).fill({ id: 1, text: 'x'.repeat(100) }));
+      const { ivr } = makeIvr({ blocking: { fetch: async () => reply } });
+      assert.equal(await runMain(engine, 'return JSON.parse(ivr.fetch()).length', { ivr }), 30_000);
+    });
 
     it('does not count a stall of the host', async () => {
       const stall = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60).length;

@@ -7,6 +7,7 @@ type HostObjectWire = [
   immediate: string[],
   blocking: string[],
   inSandbox: [name: string, method: string][],
+  lifetime: string,
 ];
 
 /** The guest's end of the link to the host. Returns the function that receives its messages. */
@@ -21,7 +22,7 @@ export default function (
     at: 0,
     nativeDepth: 0,
     twins: new WeakMap(),
-    hostObjects: new Map(),
+    hostObjects: new WeakMap(),
     due,
     ask,
     use,
@@ -52,7 +53,10 @@ export default function (
     if (typeof wire !== 'object' || wire === null) return wire;
     if (wire[0] === 'u' || wire[0] === 'j') return wire[1];
     if (wire[0] !== 'h') return use('data').decode(wire);
-    return (objectsById[wire[1] as number] ??= makeHostObject(wire as HostObjectWire));
+    const { 1: id, 6: lifetime } = wire as HostObjectWire;
+    const make = (): object => makeHostObject(wire as HostObjectWire);
+    if (lifetime === 'transient') return use('transient').wrapperOf(id, make);
+    return (objectsById[id] ??= make());
   }
 
   function makeHostObject([

@@ -49,7 +49,7 @@ export default function (core: Core): Errors {
     callValue(label, self, value) {
       const isText = typeof self === 'string' || self instanceof String;
       if (isText && value === self.length) return self.length;
-      const className = core.hostObjects.get(self)?.className;
+      const className = core.hostObjects.get(self as object)?.className;
       const method = /\.([^.[\]()]+)$/.exec(label)?.[1] ?? label;
       const reason = className ? `: ${className} has no method "${method}"` : '';
       throw locate(new TypeError(`${label} is not a function${reason}`));

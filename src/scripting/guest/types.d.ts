@@ -18,6 +18,7 @@ import type scope from './scope.js';
 import type scripts from './scripts.js';
 import type shared from './shared.js';
 import type sorting from './sorting.js';
+import type transient from './transient.js';
 
 export interface Modules extends JavaModules {
   callbacks: ReturnType<typeof callbacks>;
@@ -34,6 +35,7 @@ export interface Modules extends JavaModules {
   scripts: ReturnType<typeof scripts>;
   shared: ReturnType<typeof shared>;
   sorting: ReturnType<typeof sorting>;
+  transient: ReturnType<typeof transient>;
 }
 
 export type Fn = (this: unknown, ...args: unknown[]) => unknown;
@@ -96,7 +98,7 @@ export interface Core extends Driver {
   /** How many twins are running for native code, which cannot be suspended. */
   nativeDepth: number;
   twins: WeakMap<object, Twin>;
-  hostObjects: Map<unknown, { id: number; className: string }>;
+  hostObjects: WeakMap<object, { id: number; className: string }>;
   /** Undefined, until the script should yield (1) or must halt (2). */
   due: () => number | undefined;
   /** Throws what the host throws. */

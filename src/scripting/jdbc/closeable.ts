@@ -31,15 +31,16 @@ export function closeableObject(
     return Object.fromEntries(entries);
   }
   const isClosed = (): boolean => owner.isClosed;
-  return new HostObject(className, {
+  const methods = {
     immediate: { ...guarded(whileOpen.immediate), ...always.immediate, isClosed },
     blocking: { ...guarded(whileOpen.blocking), ...always.blocking },
-  });
+  };
+  return new HostObject(className, methods, 'transient');
 }
 
 /**
- * The sandbox keeps every host object until the call ends. Giving a closed one the methods that
- * all closed objects of its class share lets go of everything that its own methods held.
+ * A script may keep a closed object until the call ends. Giving it the methods that all closed
+ * objects of its class share lets go of everything that its own methods held.
  */
 export function release({ className, methods }: HostObject): void {
   const shared = closedMethods.get(className) ?? {

@@ -1,7 +1,12 @@
 import { UserError } from '../../common/errors.js';
 import { plain, type SqlConnection } from '../../services/sql/connection.js';
 import { cellText } from '../../services/sql/link.js';
-import { HostObject, type BlockingMethod, type ImmediateMethod } from '../sandbox.js';
+import {
+  HostObject,
+  type HostMethods,
+  type BlockingMethod,
+  type ImmediateMethod,
+} from '../sandbox.js';
 import { count, flag, integer, sqlText } from './arguments.js';
 import { closeableObject } from './closeable.js';
 import { PLAIN_SOURCE, preparedSource } from './command-sources.js';
@@ -91,7 +96,7 @@ export class Connection {
 
 function metadataObject(connection: SqlConnection): HostObject {
   const { product, versionSql } = DIALECTS[connection.dialect];
-  return new HostObject('DatabaseMetaData', {
+  const methods: HostMethods = {
     immediate: {
       getDatabaseProductName: () => product,
       getDriverName: () => 'ivrd',
@@ -105,5 +110,6 @@ function metadataObject(connection: SqlConnection): HostObject {
         return cellText(rows[0]?.[0] ?? null);
       },
     },
-  });
+  };
+  return new HostObject('DatabaseMetaData', methods, 'transient');
 }

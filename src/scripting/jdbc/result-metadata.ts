@@ -1,5 +1,5 @@
 import type { Column, ColumnKind } from '../../services/sql/link.js';
-import { HostObject, type HostValue } from '../sandbox.js';
+import { HostObject, type HostMethods, type HostValue } from '../sandbox.js';
 import { position } from './arguments.js';
 
 /** From java.sql.Types. */
@@ -19,7 +19,7 @@ const TYPES: Record<ColumnKind, { code: number; name: string }> = {
 export function resultMetadataObject(columns: Column[]): HostObject {
   const at = (index: HostValue): Column =>
     columns[position('column', index, columns.length)] as Column;
-  return new HostObject('ResultSetMetaData', {
+  const methods: HostMethods = {
     immediate: {
       getColumnCount: () => columns.length,
       getColumnLabel: (index) => at(index).label,
@@ -28,5 +28,6 @@ export function resultMetadataObject(columns: Column[]): HostObject {
       getColumnType: (index) => TYPES[at(index).kind].code,
       getColumnTypeName: (index) => TYPES[at(index).kind].name,
     },
-  });
+  };
+  return new HostObject('ResultSetMetaData', methods, 'transient');
 }

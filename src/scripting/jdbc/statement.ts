@@ -28,6 +28,8 @@ export interface StatementOwner {
 }
 
 const LONGEST_BATCH = 100_000;
+/** A connection keeps each open statement, with its result, whether or not the script does. */
+const MOST_OPEN = 2000;
 
 export class Statement {
   readonly object: HostObject;
@@ -44,6 +46,9 @@ export class Statement {
     private readonly owner: StatementOwner,
     private readonly source: CommandSource,
   ) {
+    if (owner.statements.size >= MOST_OPEN) {
+      throw new UserError(`a connection holds at most ${MOST_OPEN} open statements; close some`);
+    }
     const methods = { immediate: this.immediateMethods(), blocking: this.blockingMethods() };
     const always = { immediate: { close: () => this.close() } };
     this.object = closeableObject(source.className, this, methods, always);

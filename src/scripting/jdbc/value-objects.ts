@@ -1,5 +1,5 @@
 import { UserError } from '../../common/errors.js';
-import { HostObject, type HostValue } from '../sandbox.js';
+import { HostObject, type HostMethods, type HostValue } from '../sandbox.js';
 import { epochMillis, momentText, readMoment, type MomentKind } from './moments.js';
 import { compareDecimals, exactInteger, plainDecimal, scaleOf, wholeNumber } from './numbers.js';
 
@@ -28,7 +28,7 @@ export function decimalObject(source: string): HostObject {
   const text = plainDecimal(source);
   const compareTo = (other: HostValue): number =>
     compareDecimals(text, plainDecimal(scalarText(other)));
-  const object = new HostObject('BigDecimal', {
+  const methods: HostMethods = {
     immediate: {
       toString: () => text,
       toPlainString: () => text,
@@ -41,7 +41,8 @@ export function decimalObject(source: string): HostObject {
       compareTo,
       equals: (other) => exactValueOf(other)?.text === text,
     },
-  });
+  };
+  const object = new HostObject('BigDecimal', methods, 'transient');
   exactValues.set(object, { kind: 'decimal', text });
   return object;
 }
@@ -58,7 +59,7 @@ export function momentObject(source: string, kind: MomentKind): HostObject {
   const getTime = (): number => epochMillis(moment, kind);
   const compareTo = (other: HostValue): number =>
     Math.sign(getTime() - epochMillis(readMoment(scalarText(other), kind), kind));
-  const object = new HostObject(CLASS_NAMES[kind], {
+  const methods: HostMethods = {
     immediate: {
       toString: () => printed[kind],
       toJSON: () => printed[kind],
@@ -69,7 +70,8 @@ export function momentObject(source: string, kind: MomentKind): HostObject {
       after: (other) => compareTo(other) > 0,
       equals: (other) => exactValueOf(other)?.text === exact,
     },
-  });
+  };
+  const object = new HostObject(CLASS_NAMES[kind], methods, 'transient');
   const exact: string = kind === 'timestamp' ? text + moment.offset : text;
   exactValues.set(object, { kind, text: exact });
   return object;

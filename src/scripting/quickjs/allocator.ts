@@ -21,6 +21,8 @@ const RELAY = new WebAssembly.Module(
  * takes every block to be 8 bytes long, which blinds both its memory limit and its collector.
  */
 export class CountingAllocator {
+  /** While true, the heap may be half changed, and QuickJS must not be unwound. */
+  isBusy = false;
   private words: Int32Array = new Int32Array();
   private plain: number[] = [];
   private counting: number[] = [];
@@ -65,19 +67,25 @@ export class CountingAllocator {
     return {
       malloc: (state: number, size: number): number => {
         if (!this.mayHold(this.held(state) + (size >>> 0))) return 0;
+        this.isBusy = true;
         const block = malloc(state, size);
+        this.isBusy = false;
         this.add(state, this.sizeOf(block));
         return block;
       },
       free: (state: number, block: number): void => {
         this.add(state, -this.sizeOf(block));
+        this.isBusy = true;
         free(state, block);
+        this.isBusy = false;
       },
       realloc: (state: number, block: number, size: number): number => {
         const before = this.sizeOf(block);
         const growth = (size >>> 0) - before;
         if (growth > 0 && !this.mayHold(this.held(state) + growth)) return 0;
+        this.isBusy = true;
         const moved = realloc(state, block, size);
+        this.isBusy = false;
         if (moved !== 0 || size === 0) this.add(state, this.sizeOf(moved) - before);
         return moved;
       },

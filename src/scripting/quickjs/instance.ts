@@ -10,15 +10,22 @@ import type {
   QuickJSEmscriptenModule,
 } from 'quickjs-emscripten-core';
 import { CountingAllocator } from './allocator.js';
-import { exposeInternals } from './binary.js';
+import { exposeInternals, relayModule } from './binary.js';
 
 /** An instance can address 2 GiB. What is left beyond this mark is for its running scripts. */
 const FULL_BYTES = 1.5 * 2 ** 30;
+/** Rounds of QuickJS's own loops from one checkpoint to the next: about a millisecond at most. */
+const CHECKPOINT_ROUNDS = 10_000;
+const CHECKPOINT_RELAY = new WebAssembly.Module(
+  relayModule([{ name: 'checkpoint', parameters: 0, results: 1 }]),
+);
 
 /** Whoever is running in the instance, and so answers what QuickJS asks of the host. */
 export interface Occupant {
   callFunction(id: number, args: JSValueConstPointer): JSValuePointer;
   shouldInterrupt(): boolean;
+  /** Asked from within built-ins. After true, the occupant's runtime is lost. */
+  isStuck(): boolean;
   mayHold(bytes: number): boolean;
   now(): number;
 }
@@ -42,6 +49,11 @@ function replaceClock(imports: WebAssembly.Imports, now: () => number): void {
   throw new Error('this build of QuickJS reads the clock in an unknown way');
 }
 
+function installCheckpoint(table: WebAssembly.Table, checkpoint: () => number): void {
+  const relay = new WebAssembly.Instance(CHECKPOINT_RELAY, { host: { checkpoint } });
+  table.set(table.grow(1), relay.exports.checkpoint);
+}
+
 /** One WebAssembly instance of QuickJS, which many runtimes share and enter one at a time. */
 export class QuickJsInstance {
   readonly ffi: QuickJSFFI;
@@ -54,6 +66,8 @@ export class QuickJsInstance {
     const code = await (compiled ??= compileQuickJs());
     const load = loadModule as unknown as EmscriptenModuleLoader<QuickJSEmscriptenModule>;
     let exports: WebAssembly.Exports = {};
+    // Loading already runs some of QuickJS's loops.
+    let checkpoint = (): number => CHECKPOINT_ROUNDS;
     const options = {
       // An abort is also thrown, and is reported from there.
       printErr: (): void => undefined,
@@ -61,12 +75,14 @@ export class QuickJsInstance {
         replaceClock(imports, () => instance.now());
         const made = new WebAssembly.Instance(code, imports);
         exports = made.exports;
+        installCheckpoint(exports.table as WebAssembly.Table, () => checkpoint());
         done(made);
         return exports;
       },
     };
     const module = await load(options);
     const instance: QuickJsInstance = new QuickJsInstance(module, exports);
+    checkpoint = () => instance.checkpoint();
     return instance;
   }
 
@@ -115,6 +131,13 @@ export class QuickJsInstance {
     } finally {
       this.occupant = previous;
     }
+  }
+
+  private checkpoint(): number {
+    // The first round outside the allocator asks again.
+    if (this.allocator.isBusy) return 1;
+    if (this.occupant?.isStuck()) throw new Error('a built-in had to be broken off');
+    return CHECKPOINT_ROUNDS;
   }
 
   /** A new context seeds `Math.random` from the clock, and two calls must not share a seed. */

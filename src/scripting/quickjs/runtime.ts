@@ -54,6 +54,7 @@ export class Runtime {
     this.occupant = {
       callFunction: (id, args) => (id === DUE ? this.due() : this.ask(args)),
       shouldInterrupt: () => host.shouldInterrupt(),
+      isStuck: () => host.isStuck(),
       mayHold: (bytes) => host.mayHold(bytes),
       now: () => host.now(),
     };

@@ -7,7 +7,7 @@ export default function (core: Core): Classes {
 
   function standingFor(owner: object, ...classNames: string[]): object {
     const isInstance = (value: unknown): boolean =>
-      classNames.includes(core.hostObjects.get(value)?.className ?? '');
+      classNames.includes(core.hostObjects.get(value as object)?.className ?? '');
     return Object.defineProperty(owner, Symbol.hasInstance, { value: isInstance });
   }
 
