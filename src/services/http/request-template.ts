@@ -8,8 +8,8 @@ import { fillHeaders } from './fill-headers.js';
 import { fillUrl } from './fill-url.js';
 import { headerValue, withDefaults, type HttpRequest } from './outgoing.js';
 import { trimParts } from './parts.js';
-import { jsonValueAt, parseJson, parsePath, xmlValueAt, type Path } from './result-path.js';
-import { parseXml } from './xml.js';
+import { replyValue } from './reply-value.js';
+import { parsePath, type Path } from './result-path.js';
 
 export interface HttpTemplate {
   url: TextPart[];
@@ -67,18 +67,20 @@ async function sendWithRetries(
   return send();
 }
 
-function chosenValue({ status, url, body }: HttpReply, path: Path): string {
+async function chosenValue(
+  { status, url, body }: HttpReply,
+  path: Path,
+  stop: AbortSignal,
+): Promise<string> {
   // Giving the status here would let a flow read "404" out as an account's balance.
   if (status >= 300) throw new HttpError(new URL(url), `the status is ${status}`);
   const text = body.trim();
   if (path.length === 0 || text === '') return text;
 
-  const isXml = text.startsWith('<');
   try {
-    return (isXml ? xmlValueAt(parseXml(text), path) : jsonValueAt(parseJson(text), path)) ?? '';
+    return await replyValue(text, path, stop);
   } catch (error) {
-    const problem = `the reply is not ${isXml ? 'XML' : 'JSON'}: ${messageOf(error)}`;
-    throw new HttpError(new URL(url), problem);
+    throw new HttpError(new URL(url), messageOf(error));
   }
 }
 
@@ -94,6 +96,6 @@ export async function httpRequest(
   const path = template.resultPath.trim() ? parsePath(template.resultPath) : undefined;
   const request = fill(template);
   const reply = await sendWithRetries(() => client.send(request, stop), template.retries, stop);
-  const result = path ? chosenValue(reply, path) : String(reply.status);
+  const result = path ? await chosenValue(reply, path, stop) : String(reply.status);
   return { result, status: reply.status, body: reply.body };
 }

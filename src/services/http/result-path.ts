@@ -1,7 +1,7 @@
 import { isLosslessNumber, parse, stringify } from 'lossless-json';
-import { UserError } from '../../common/errors.js';
+import { messageOf, UserError } from '../../common/errors.js';
 import { oneLine } from '../../common/text.js';
-import { valueOf, type XmlElement } from './xml.js';
+import { parseXml, valueOf, type XmlElement } from './xml.js';
 
 /** Names, and positions counted from 0. */
 export type Path = (string | number)[];
@@ -56,4 +56,15 @@ function xmlValueBelow(parent: Pick<XmlElement, 'children'>, path: Path): string
 export function xmlValueAt(element: XmlElement, path: Path): string | undefined {
   const document = { children: [element] };
   return xmlValueBelow(document, [element.name, ...path]) ?? xmlValueBelow(document, path);
+}
+
+/** The value in a reply of XML or JSON; empty if there is none. Throws if the text is neither. */
+export function valueInText(text: string, path: Path): string {
+  const isXml = text.startsWith('<');
+  try {
+    return (isXml ? xmlValueAt(parseXml(text), path) : jsonValueAt(parseJson(text), path)) ?? '';
+  } catch (error) {
+    const problem = `the reply is not ${isXml ? 'XML' : 'JSON'}: ${messageOf(error)}`;
+    throw new Error(problem, { cause: error });
+  }
 }
