@@ -1,3 +1,4 @@
+import { realClock, type Cancel } from '../common/clock.js';
 import { messageOf, UserError } from '../common/errors.js';
 import { describeLimit } from '../common/limits.js';
 import { onAbort } from '../common/signals.js';
@@ -10,6 +11,9 @@ import { Ivr } from './ivr.js';
 import { Line } from './line.js';
 import { Party } from './party.js';
 import type { QueuePlace } from './queue-place.js';
+
+/** How long an abandoned call may take to end by itself. */
+const ABANDONED_MS = 1000;
 
 /** What an extension runs. When `call.stopped` is aborted, it must reject with the reason. */
 export type Program = (call: Call) => Promise<void>;
@@ -93,7 +97,25 @@ export class Call {
     return { ended, stop, idle: () => inner.ivr.idle };
   }
 
-  async run(program: Program): Promise<Outcome> {
+  /** Once the call is abandoned, this ends soon even if the program or its database is stuck. */
+  run(program: Program): Promise<Outcome> {
+    let cancelDeadline: Cancel | undefined;
+    const cutOff = new Promise<Outcome>((resolve) => {
+      onAbort(this.abandoning.signal, () => {
+        cancelDeadline = realClock.deadline(ABANDONED_MS, () => resolve(this.cutOff()));
+      });
+    });
+    return Promise.race([this.runToEnd(program), cutOff]).finally(() => cancelDeadline?.());
+  }
+
+  private async cutOff(): Promise<Outcome> {
+    const { line, leg, context } = this;
+    context.emit({ type: 'error', message: `cut off: ${String(this.abandoning.signal.reason)}` });
+    if (line.caller.present) await Promise.all([line.returnToCaller(), leg.giveBack()]);
+    return 'failed';
+  }
+
+  private async runToEnd(program: Program): Promise<Outcome> {
     let failed = false;
     try {
       await this.runWithinLimits(program);

@@ -14,6 +14,8 @@ import { Secrets } from './secrets.js';
 
 const NOT_FOUND = 404;
 
+export type ControllerState = 'ready' | 'full' | 'stopping';
+
 export interface ControllerOptions extends CallServices {
   log: Log;
   definitions(): Definitions;
@@ -23,6 +25,8 @@ export interface ControllerOptions extends CallServices {
 
 /** Takes calls from any switch, and runs each one's extension. */
 export class Controller {
+  /** How many calls have come while it was full or stopping. */
+  turnedAway = 0;
   private readonly calls = new Map<Call, Promise<unknown>>();
   private draining = false;
 
@@ -32,9 +36,13 @@ export class Controller {
     return this.calls.size;
   }
 
-  /** False while it is full or stopping. */
+  get state(): ControllerState {
+    if (this.draining) return 'stopping';
+    return this.calls.size < this.options.limits.calls ? 'ready' : 'full';
+  }
+
   get takesCalls(): boolean {
-    return this.refusal() === undefined;
+    return this.state === 'ready';
   }
 
   /** Never rejects. `observe` sees the call's events as they happen. */
@@ -54,6 +62,7 @@ export class Controller {
     let outcome: Outcome = 'failed';
     try {
       if (refusal) {
+        this.turnedAway++;
         emit({ type: 'error', message: `sent to the dialplan's fall-back: ${refusal}` });
         await incoming.leg.giveBack();
       } else if (!extension) {
@@ -96,10 +105,9 @@ export class Controller {
   }
 
   private refusal(): string | undefined {
-    const { limits } = this.options;
-    if (this.draining) return 'ivrd is stopping';
-    if (this.calls.size < limits.calls) return undefined;
-    return `too many calls at once: ${describeLimit(limits, 'calls')}`;
+    if (this.state === 'ready') return undefined;
+    if (this.state === 'stopping') return 'ivrd is stopping';
+    return `too many calls at once: ${describeLimit(this.options.limits, 'calls')}`;
   }
 
   private async run(context: CallContext, leg: Leg): Promise<Outcome> {

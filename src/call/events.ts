@@ -1,8 +1,16 @@
 import type { LogLevel } from '../common/log.js';
 
-export type Outcome = 'completed' | 'transferred' | 'rejected' | 'caller-hung-up' | 'failed';
+export const OUTCOMES = [
+  'completed',
+  'transferred',
+  'rejected',
+  'caller-hung-up',
+  'failed',
+] as const;
+export type Outcome = (typeof OUTCOMES)[number];
 
-export type QueueResult = 'connected' | 'timeout' | 'left';
+export const QUEUE_RESULTS = ['connected', 'timeout', 'left'] as const;
+export type QueueResult = (typeof QUEUE_RESULTS)[number];
 
 /** What happens in a call. The trace, the log and `ivrd call` all read this one stream. */
 export type CallEvent =

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { messageOf } from '../common/errors.js';
+import { statfs } from 'node:fs/promises';
+import { messageOf, UserError } from '../common/errors.js';
 import type { CallContext } from './context.js';
 
 const BYTES_PER_MS = 16;
@@ -10,6 +11,11 @@ export type Capture = (maxMs: number, terminators: string) => Promise<Buffer | u
 export interface RecordingRules {
   timeoutMs: number;
   terminators: string;
+}
+
+async function isDiskFull(folder: string): Promise<boolean> {
+  const disk = await statfs(folder).catch(() => undefined);
+  return disk?.bavail === 0;
 }
 
 /**
@@ -56,11 +62,15 @@ export class Recordings {
     destination: string,
     { timeoutMs, terminators }: RecordingRules,
   ): Promise<{ file: string; durationMs: number; createdAt: Date } | undefined> {
-    const { clock, limits, prompts, emit } = this.context;
+    const { clock, limits, folders, prompts, emit } = this.context;
     const longestMs = Math.floor(limits.soundBytes / BYTES_PER_MS);
     const maxMs = timeoutMs > 0 ? Math.min(timeoutMs, longestMs) : longestMs;
     try {
       const samples = await this.capture(maxMs, terminators);
+      // FreeSWITCH reports what it could not write as a recording with no sound.
+      if (samples?.length === 0 && (await isDiskFull(folders.media))) {
+        throw new UserError('the disk is full');
+      }
       // With no sound at all, an earlier file of that name is worth more than an empty one.
       if (!samples?.length) return undefined;
       const file = await prompts.saveRecording(destination, samples);

@@ -21,13 +21,13 @@ export function reportCall(
 ): Emit {
   const { tenant, number: extension, callerNumber: caller } = route;
   const fields = { call: id, tenant, extension };
+  const onSwitch = { switch: incoming.switchName, switchCallId: incoming.leg.id };
   const trace = journal.startCall({
     id,
     tenant,
     extension,
     caller,
-    switch: incoming.switchName,
-    switchCallId: incoming.leg.id,
+    ...onSwitch,
     startedAt: new Date(clock.now()),
   });
 
@@ -39,7 +39,8 @@ export function reportCall(
     if (event.type === 'error') log.error(event.message, fields);
     if (event.type === 'end') {
       trace.end(at, event.outcome);
-      log.info(`call from ${caller || 'an unknown number'} ended: ${event.outcome}`, fields);
+      const message = `call from ${caller || 'an unknown number'} ended: ${event.outcome}`;
+      log.info(message, { ...fields, ...onSwitch });
     }
     observe?.(event);
   };
@@ -47,7 +48,11 @@ export function reportCall(
   // A script that logs in a loop must not fill the disk. How the call ended is always kept.
   let count = 0;
   let errorsOverLimit = 0;
+  let hasEnded = false;
   return (event) => {
+    // A program that was cut off may still report.
+    if (hasEnded) return;
+    hasEnded = event.type === 'end';
     count++;
     if (count === limits.callEvents + 1) {
       const limit = describeLimit(limits, 'callEvents');

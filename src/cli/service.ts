@@ -4,6 +4,7 @@ import { Folders } from '../prompts/folders.js';
 import { Store } from '../store/store.js';
 import { startJobs } from './parts/jobs.js';
 import { startPostOffice } from './parts/mail.js';
+import { createMonitoring } from './parts/monitoring.js';
 import { startOutbound } from './parts/outbound.js';
 import { createPrompts } from './parts/prompts.js';
 import { startQueues } from './parts/queues.js';
@@ -48,7 +49,8 @@ export async function startService(
     const queues = await start(startQueues(site));
     const mail = await start(startPostOffice(site));
     const definitions = (): Store['definitions'] => store.definitions;
-    const services = { clock, folders, prompts, log, journal: store.journal, definitions };
+    const monitoring = createMonitoring(store.journal);
+    const services = { clock, folders, prompts, log, journal: monitoring.journal, definitions };
     const engine = await start(startEngine(settings, { ...services, queues, mail }));
     const { controller } = engine;
 
@@ -59,6 +61,7 @@ export async function startService(
     const web = await start(startWeb(site, prompts, engine));
     const outbound = await start(startOutbound(site, controller, switches));
     const jobs = await start(startJobs(site, engine));
+    monitoring.publish(web, { ...engine, ...switches, store });
 
     const stop = async (hurry?: AbortSignal): Promise<void> => {
       await controller.drain(settings.limits.drainMs, hurry);

@@ -13,7 +13,7 @@ import {
 import { migrate } from './database/migrate.js';
 import type { Definitions, Owned } from './definitions.js';
 import { readIcons, type Icon } from './icons.js';
-import { BatchWriter } from './journal-writer/batch-writer.js';
+import { BatchWriter, type BacklogCounts } from './journal-writer/batch-writer.js';
 import { DatabaseJournal } from './journal-writer/database-journal.js';
 import type { Journal } from './journal.js';
 import { Reloader } from './reload/reloader.js';
@@ -73,6 +73,11 @@ export class Store {
   /** False while reloading or the journal fails. */
   get available(): boolean {
     return this.availability.available;
+  }
+
+  /** The journal's rows that have not reached the database. */
+  get backlog(): BacklogCounts {
+    return this.writer.counts;
   }
 
   /**

@@ -4,10 +4,11 @@ import { addExamples } from '../examples.js';
 import { createLog } from '../log.js';
 import { startService } from '../service.js';
 import { loadSettings } from '../settings.js';
+import { watchStopSignals } from '../stop-signals.js';
 
 export async function serve(options: { examples?: boolean }): Promise<void> {
   const settings = loadSettings();
-  const log = createLog(settings.logLevel, process.stdout);
+  const log = createLog(settings.logLevel, process.stdout, settings.logFormat);
   for (const name of settings.unknown) {
     log.warn(`${name} is not a setting of ivrd's; it is ignored`);
   }
@@ -17,12 +18,7 @@ export async function serve(options: { examples?: boolean }): Promise<void> {
   });
   process.stdout.on('error', () => undefined);
 
-  const stopping = new AbortController();
-  const hurrying = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM']) {
-    process.on(signal, () => (stopping.signal.aborted ? hurrying : stopping).abort(signal));
-  }
-
+  const { stopping, hurrying } = watchStopSignals(settings.limits.drainMs, log);
   const service = await startService(settings, log);
   if (options.examples && service.store.definitions.allExtensions().length === 0) {
     log.info(await addExamples(service.store, settings.soundsDir));
@@ -35,9 +31,9 @@ export async function serve(options: { examples?: boolean }): Promise<void> {
   if (link) log.info(`to make the first account, open this link within a day: ${link}`);
   log.info(`listening for FreeSWITCH on ${settings.eslListen.host}:${service.eslPort}`);
 
-  await aborted(stopping.signal);
+  await aborted(stopping);
   const { liveCalls } = service.controller;
   if (liveCalls > 0) log.info(`waiting for ${liveCalls} live calls; a second signal ends them`);
-  await service.stop(hurrying.signal);
+  await service.stop(hurrying);
   log.info('stopped');
 }

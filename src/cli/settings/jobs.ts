@@ -4,9 +4,10 @@ import { isAddress } from '../../services/mail/addresses.js';
 import type { MailSettings } from '../../services/mail/courier.js';
 import { parseSmtpUrl } from '../../services/mail/smtp-url.js';
 import { SPEECH_ENGINES, type SpeechSettings } from '../../services/speech/engine.js';
+import { readMonitoringSettings, type MonitoringSettings } from './monitoring.js';
 import { wholeNumber, type Reader } from './reader.js';
 
-export interface JobSettings {
+export interface JobSettings extends MonitoringSettings {
   /** Undefined while mail is off; likewise speech. */
   mail?: MailSettings;
   speech?: SpeechSettings;
@@ -91,6 +92,7 @@ function readSpeech(reader: Reader): SpeechSettings | undefined {
 
 export function readJobSettings(reader: Reader): JobSettings {
   return {
+    ...readMonitoringSettings(reader),
     mail: readMail(reader),
     speech: readSpeech(reader),
     scheduleLimitMs: reader.read('IVRD_LIMIT_SCHEDULE_MS', wholeNumber, '600000'),

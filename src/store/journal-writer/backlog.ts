@@ -14,6 +14,8 @@ export interface Entry {
 
 /** The rows that wait to be written to one table, oldest first. */
 export class Backlog {
+  /** All the rows that it has had no room for. */
+  lost = 0;
   private readonly entries = new Map<unknown, Entry>();
   private bytes = 0;
   private dropped = 0;
@@ -32,6 +34,7 @@ export class Backlog {
     const entry = { key, row, bytes: bytesOf(row) };
     const earlier = this.entries.get(key);
     if (!earlier && this.bytes + entry.bytes > this.table.bufferBytes) {
+      this.lost++;
       if (this.dropped++ === 0) {
         this.log.error(`The buffer for ${this.table.name} is full; new rows are being dropped.`);
       }

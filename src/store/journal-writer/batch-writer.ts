@@ -11,18 +11,31 @@ const GATHER_MS = 250;
 const PAUSE_MS = 5;
 const CLOSE_DEADLINE_MS = 3000;
 
+export interface BacklogCounts {
+  waiting: number;
+  /** Dropped by a full buffer, or refused by the database. */
+  lost: number;
+}
+
 /** Writes rows in the background, and keeps them for as long as the database will not take them. */
 export class BatchWriter {
   private readonly backlogs = new Map<JournalTable, Backlog>();
   private timer: NodeJS.Timeout | undefined;
   private writing: Promise<void> | undefined;
   private closed = false;
+  private refused = 0;
 
   constructor(
     private readonly connection: Connection,
     private readonly availability: Availability,
     private readonly log: Log,
   ) {}
+
+  get counts(): BacklogCounts {
+    let lost = this.refused;
+    for (const backlog of this.backlogs.values()) lost += backlog.lost;
+    return { waiting: this.waiting, lost };
+  }
 
   add(table: JournalTable, row: Row, key?: string): void {
     if (this.closed) return;
@@ -118,6 +131,7 @@ export class BatchWriter {
         await this.write(backlog, batch.slice(half));
         return;
       }
+      this.refused++;
       this.log.error(`The database refused a row of ${backlog.table.name}: ${causeOf(error)}`);
     }
     backlog.remove(batch);
