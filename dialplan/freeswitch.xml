@@ -5,23 +5,76 @@
 
       <action application="transfer" data="2021 XML ivrd"/>
 
-    For a tenant, set ivrd_tenant first. When ivrd listens elsewhere than 127.0.0.1:8084, set the
-    global variable ivrd_socket to its address.
+    These variables may be set first, or as globals:
+
+      ivrd_tenant    The call's tenant.
+      ivrd_socket    Each controller's address, in the order to try: 10.0.0.1:8084|10.0.0.2:8084.
+                     Default: 127.0.0.1:8084.
+      ivrd_dead_man  Seconds after which a frozen controller loses a call; 3 or more. Default: 30.
   -->
   <context name="ivrd">
     <extension name="ivrd-address" continue="true">
       <condition field="${ivrd_socket}" expression="^$">
-        <action application="set" data="ivrd_socket=127.0.0.1:8084"/>
+        <action application="set" data="ivrd_socket=127.0.0.1:8084" inline="true"/>
       </condition>
     </extension>
+    <extension name="ivrd-first-try" continue="true">
+      <condition field="${ivrd_retry}" expression="^$">
+        <action application="set" data="ivrd_untried=${ivrd_socket}" inline="true"/>
+      </condition>
+    </extension>
+    <extension name="ivrd-dead-man" continue="true">
+      <condition field="${ivrd_dead_man}" expression="^$">
+        <action application="set" data="ivrd_dead_man=30"/>
+        <!-- ivrd is told the channel's variables, and no global ones. -->
+        <anti-action application="set" data="ivrd_dead_man=${ivrd_dead_man}"/>
+      </condition>
+    </extension>
+    <!-- Only a number that is safe as an argument of transfer is offered a second time. -->
+    <extension name="ivrd-number" continue="true">
+      <condition field="destination_number" expression="^([0-9A-Za-z*#+][0-9A-Za-z*#+._-]*)$">
+        <action application="set" data="ivrd_number=$1"/>
+        <anti-action application="unset" data="ivrd_number"/>
+      </condition>
+    </extension>
+    <!-- One address at a time: given a list, socket moves on only at a refused connection. -->
     <extension name="ivrd">
-      <condition>
+      <condition field="${ivrd_untried}" expression="^([^|]*)\|?(.*)$">
+        <action application="set" data="ivrd_untried=$2"/>
+        <action application="multiunset" data="ivrd_retry ivrd_taken"/>
         <action application="set" data="socket_resume=true"/>
-        <action application="socket" data="${ivrd_socket} async full"/>
-        <!-- ivrd is down or has given the call back. Undo what it left unfinished. -->
+        <!-- FreeSWITCH waits 25 s for ivrd's first word, and ivrd renews this 10 s after that. -->
+        <action application="eval" data="${sched_api(+40 ivrd-${uuid} uuid_transfer ${uuid} timeout XML ivrd-leave)}"/>
+        <action application="socket" data="$1 async full"/>
+        <action application="transfer" data="closed XML ivrd-leave"/>
+      </condition>
+    </extension>
+  </context>
+
+  <!-- ivrd is down or frozen, or has given the call back. -->
+  <context name="ivrd-leave">
+    <extension name="ivrd-undo" continue="true">
+      <condition>
+        <action application="eval" data="${sched_del(ivrd-${uuid})}"/>
         <action application="multiunset" data="socket_resume playback_terminators"/>
         <action application="eval" data="${uuid_record(${uuid} stop ${ivrd_recording})}"/>
         <action application="eval" data="${uuid_kill(${ivrd_target})}"/>
+      </condition>
+    </extension>
+    <!-- A controller that is down, full or stopping leaves the call to the next. -->
+    <extension name="ivrd-next">
+      <condition field="destination_number" expression="^closed$"/>
+      <condition field="${ivrd_taken}" expression="^$"/>
+      <condition field="${ivrd_untried}" expression="."/>
+      <condition field="${ivrd_number}" expression=".">
+        <!-- The thread of the last socket must end first, or it would unpark the call from the next. -->
+        <action application="sleep" data="60"/>
+        <action application="set" data="ivrd_retry=true"/>
+        <action application="transfer" data="${ivrd_number} XML ivrd"/>
+      </condition>
+    </extension>
+    <extension name="ivrd-give-up">
+      <condition>
         <action application="transfer" data="fallback XML ivrd-fallback"/>
       </condition>
     </extension>

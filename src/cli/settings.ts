@@ -17,6 +17,8 @@ export interface Settings extends JobSettings, OutboundSettings, WebSettings {
   dataDir: string;
   soundsDir: string;
   fileRoots: string[];
+  /** With no slash at its end. */
+  mediaUrl?: string;
   eslListen: { host: string; port: number };
   eslAllow: BlockList;
   eslDial: string;
@@ -61,6 +63,12 @@ const dialTemplate = z
   .includes('{number}', 'must contain {number}')
   .regex(/^\S+$/, 'may not contain spaces');
 
+// It goes into commands, where a switch would misread other characters.
+const mediaUrl = z
+  .string()
+  .regex(/^https?:\/\/[\w.:[\]-]+(\/[\w.~/-]*)?$/, 'must look like http://192.0.2.10:8080')
+  .transform((text) => text.replace(/\/+$/, ''));
+
 // No message repeats the value, which holds a password.
 const ariUrls = list(',').transform((entries, context) => {
   const urls = entries.filter((entry) => URL.canParse(entry)).map((entry) => new URL(entry));
@@ -94,6 +102,7 @@ export function parseSettings(environment: Environment, folder: string): Setting
     dataDir: read('IVRD_DATA_DIR', mediaPath, 'data'),
     soundsDir: read('IVRD_SOUNDS_DIR', path, 'sounds'),
     fileRoots: read('IVRD_FILE_ROOTS', paths, ''),
+    mediaUrl: read('IVRD_MEDIA_URL', mediaUrl.optional()),
     eslListen: read('IVRD_ESL_LISTEN', listenAddress, '127.0.0.1:8084'),
     eslAllow: read('IVRD_ESL_ALLOW', networks, '127.0.0.0/8,::1'),
     eslDial: read('IVRD_ESL_DIAL', dialTemplate, 'loopback/{number}/ivrd-out'),

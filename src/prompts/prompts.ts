@@ -77,6 +77,11 @@ export class Prompts {
     return this.finder.file(path, tenant);
   }
 
+  /** Puts a file into the media folder. It checks no tenant's right to that file. */
+  convert(source: string): Promise<Sound> {
+    return this.media.sound(source);
+  }
+
   /** Ten seconds of it. */
   silence(): Promise<Sound> {
     return this.media.silence();

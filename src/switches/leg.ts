@@ -2,7 +2,12 @@
 export interface Audio {
   path: string;
   durationMs: number;
+  /** The file that it was made from. */
+  source?: string;
 }
+
+/** Gives the address from which a switch that shares no folder with ivrd fetches a sound. */
+export type AudioUrl = (audio: Audio) => string;
 
 /** `released` means that ivrd let go: it hung up, joined the leg or gave it back. */
 export type LegEnd = 'hung-up' | 'switch-lost' | 'released';
@@ -51,6 +56,8 @@ export interface Leg {
   onKey(listener: (key: string) => void): void;
   /** Tells a simulated caller that it is their turn. */
   expectKeys?(wait: KeyWait): void;
+  /** Keeps the leg's keys out of the switch's records, as far as the switch allows. */
+  hideKeys?(): void;
 
   progress(status: 180 | 183, withSdp: boolean): Promise<void>;
   answer(): Promise<void>;
@@ -70,7 +77,10 @@ export interface Leg {
   /** Hands both legs to the switch as one conversation. False when one of them left first. */
   join(target: Leg, options?: JoinOptions): Promise<boolean>;
   hangUp(refusal?: Refusal): Promise<void>;
-  /** Returns the caller to the dialplan, which goes on to its fall-back. */
+  /**
+   * Returns the caller to the dialplan. That offers a leg which ivrd has not used to the next
+   * controller, if there is one, and sends any other to its fall-back.
+   */
   giveBack(): Promise<void>;
 }
 
@@ -83,6 +93,8 @@ export interface IncomingCall {
   tenant: string | undefined;
   /** For a call that ivrd placed: what `getParameter` gives. `dialled` is then the extension. */
   parameter?: string;
+  /** The dialplan has another controller to try, should this one give the call back unused. */
+  hasNext?: boolean;
 }
 
 /** Resolves when the call is over. */

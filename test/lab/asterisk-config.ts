@@ -17,7 +17,7 @@ const MODULES = `
   codec_ulaw codec_alaw codec_a_mu codec_resample format_pcm format_sln format_wav
   app_dial app_exec app_playback app_senddtmf app_softhangup app_stack app_verbose
   func_callerid func_channel func_cut func_dialplan func_logic func_strings func_talkdetect
-  func_timeout`
+  func_timeout res_clioriginate res_curl func_curl res_http_media_cache`
   .trim()
   .split(/\s+/);
 
@@ -29,6 +29,7 @@ const LEFT_AT_DEFAULTS = [
   'cel',
   'features',
   'pjproject',
+  'res_http_media_cache',
   'udptl',
   'websocket_client',
 ];

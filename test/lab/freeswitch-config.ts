@@ -12,6 +12,7 @@ const MODULES = [
   'sndfile',
   'native_file',
   'tone_stream',
+  'http_cache',
   'sofia',
 ];
 
@@ -67,6 +68,9 @@ function core({ cliPort, password, logFile }: FreeSwitchSettings): string {
           </mappings>
         </profile>
       </profiles>
+    </configuration>
+    <configuration name="http_cache.conf">
+      ${params({ location: '$${cache_dir}/http', 'prefetch-thread-count': 1 })}
     </configuration>
     <configuration name="event_socket.conf">
       ${params({ 'listen-ip': '127.0.0.1', 'listen-port': cliPort, password })}

@@ -4,6 +4,7 @@ import type { Dialler } from '../../switches/dialler.js';
 import { FreeSwitchDialler } from '../../switches/freeswitch/dialler.js';
 import { FreeSwitchServer } from '../../switches/freeswitch/server.js';
 import type { CallHandler } from '../../switches/leg.js';
+import { mediaOf } from './media.js';
 import type { Part, Site } from './site.js';
 
 export interface Switches extends Part {
@@ -15,15 +16,23 @@ export interface Switches extends Part {
 }
 
 export async function startSwitches(
-  { settings, log, folders }: Site,
+  site: Site,
   prompts: Prompts,
-  onCall: CallHandler,
+  takeCall: CallHandler,
 ): Promise<Switches> {
+  const { settings, log, folders } = site;
+  const media = await mediaOf(site, prompts);
+  const audioUrl = media?.audioUrl;
+  const onCall: CallHandler = media
+    ? (call): Promise<unknown> => media.published.then(() => takeCall(call))
+    : takeCall;
+
   const freeswitch = new FreeSwitchServer({
     listen: settings.eslListen,
     allow: settings.eslAllow,
     dialTemplate: settings.eslDial,
     mediaDir: folders.media,
+    audioUrl,
     log,
     onCall,
   });
@@ -32,7 +41,15 @@ export async function startSwitches(
   const asterisks = settings.ariUrls.map((url) => {
     const { ariApp: application, ariDial: dialTemplate } = settings;
     const silence = prompts.silence.bind(prompts);
-    return new StasisApplication({ url, application, dialTemplate, silence, log, onCall });
+    return new StasisApplication({
+      url,
+      application,
+      dialTemplate,
+      silence,
+      audioUrl,
+      log,
+      onCall,
+    });
   });
   const clients: (StasisApplication | FreeSwitchDialler)[] = [...asterisks];
   if (settings.eslUrl) {

@@ -1,6 +1,7 @@
 import { startServer, type WebServer } from '../../admin/server.js';
 import type { Prompts } from '../../prompts/prompts.js';
 import type { Engine } from '../wiring.js';
+import { mediaOf } from './media.js';
 import { createPhone } from './phone.js';
 import type { Site } from './site.js';
 
@@ -20,6 +21,8 @@ export async function startWeb(site: Site, prompts: Prompts, engine: Engine): Pr
       loginMs: settings.loginMs,
     },
   );
+  const media = await mediaOf(site, prompts);
+  media?.publish(server);
 
   async function close(): Promise<void> {
     await phone.close();

@@ -1,28 +1,33 @@
 import { realClock } from '../../common/clock.js';
 import { messageOf } from '../../common/errors.js';
 import type { Log } from '../../common/log.js';
-import { onAbort } from '../../common/signals.js';
+import { onAbort, withStop } from '../../common/signals.js';
 import { addressOf, type Dialler, type OnAnswer, type Unplaced } from '../dialler.js';
-import type { Audio, CallHandler, RingRequest } from '../leg.js';
+import type { CallHandler, RingRequest } from '../leg.js';
 import { stayConnected } from '../stay-connected.js';
+import { argumentsOf } from './arguments.js';
 import { Ari, type EventStream } from './ari.js';
+import { ifStillThere } from './channel.js';
 import { Conversations } from './conversations.js';
 import { channelIdOf, EVENT_TYPES, type AriChannel, type AriEvent } from './events.js';
 import { AriError } from './http.js';
 import { isPlacedId, isTargetId } from './ids.js';
 import { AsteriskLeg, type AsteriskOptions } from './leg.js';
 import { place } from './place.js';
-import { rescue } from './rescue.js';
+import type { Sounds } from './player.js';
+import { declineLastCalls, rescue } from './rescue.js';
 
 // A new call can be listed a moment before its StasisStart arrives.
 const ARRIVAL_GRACE_MS = 500;
+// For Asterisk to notice that the connection has closed, and offer no more calls.
+const DEPARTURE_GRACE_MS = 100;
+const DEPARTURE_PATIENCE_MS = 2000;
 
-export interface StasisOptions {
+export interface StasisOptions extends Sounds {
   /** With the user and password. */
   url: URL;
   application: string;
   dialTemplate: string;
-  silence: () => Promise<Audio>;
   log: Log;
   onCall: CallHandler;
 }
@@ -75,10 +80,23 @@ export class StasisApplication implements Dialler {
   }
 
   async close(): Promise<void> {
+    const wasConnected = this.connected;
+    this.connected = false;
     this.closing.abort('closed');
     this.stream?.close('ivrd is stopping');
+    if (wasConnected) await this.depart();
     this.ari.close();
     await this.running;
+  }
+
+  private async depart(): Promise<void> {
+    await realClock.sleep(DEPARTURE_GRACE_MS);
+    await withStop([], (done) =>
+      Promise.race([
+        ifStillThere(declineLastCalls(this.ari, this.options.application)),
+        realClock.sleep(DEPARTURE_PATIENCE_MS, done),
+      ]),
+    );
   }
 
   /** Serves one connection, and resolves to the reason for its end. */
@@ -165,13 +183,15 @@ export class StasisApplication implements Dialler {
   private async takeCall(event: AriEvent, channel: AriChannel): Promise<void> {
     const leg = this.addLeg(channel.id);
     leg.receive(event);
+    const { tenant, hasNext } = argumentsOf(event);
     try {
       await this.options.onCall({
         leg,
         switchName: 'asterisk',
         dialled: channel.dialplan.exten,
         callerNumber: channel.caller.number,
-        tenant: await this.tenantOf(event, channel),
+        tenant: tenant ?? (await this.tenantOf(channel)),
+        hasNext,
       });
     } catch (error) {
       this.options.log.error(`${this.name}: ${messageOf(error)}`);
@@ -181,10 +201,8 @@ export class StasisApplication implements Dialler {
     }
   }
 
-  /** The shipped dialplan passes the variable along, which saves a request for each call. */
-  private async tenantOf(event: AriEvent, channel: AriChannel): Promise<string | undefined> {
-    const passed = /^tenant=(.*)$/s.exec((event.args ?? []).join());
-    if (passed) return passed[1];
+  /** The shipped dialplan passes the variable along, which saves this request. */
+  private async tenantOf(channel: AriChannel): Promise<string | undefined> {
     try {
       const variable = { channelId: channel.id, variable: 'ivrd_tenant' };
       return (await this.ari.request<{ value: string }>('channels', 'getChannelVar', variable))

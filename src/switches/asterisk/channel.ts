@@ -14,6 +14,10 @@ interface Owner {
 /** The commands and events of one channel. */
 export class Channel {
   readonly events = new EventWaiters<AriEvent>();
+  /** Whether ivrd has sent it any command. */
+  used = false;
+  /** May end the leg, and the command is then not sent. */
+  beforeCommand?: () => void;
   private readonly leaving = new AbortController();
 
   constructor(
@@ -40,7 +44,9 @@ export class Channel {
 
   /** Resolves to false when the channel, or Asterisk, is no longer there; the leg then ends. */
   async command(operation: string, parameters: object = {}): Promise<boolean> {
+    this.beforeCommand?.();
     if (this.gone.aborted) return false;
+    this.used = true;
     try {
       await this.ari.request('channels', operation, { channelId: this.id, ...parameters });
       return true;

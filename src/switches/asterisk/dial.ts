@@ -1,4 +1,5 @@
 import { withStop } from '../../common/signals.js';
+import { DEAD_MAN_SECONDS } from '../dead-man.js';
 import { backstopSeconds, callerIdOf, dialString } from '../dial-string.js';
 import type { DialRequest, RingRequest } from '../leg.js';
 import type { Channel } from './channel.js';
@@ -35,6 +36,8 @@ export function ringParameters(
     // This, and not CALLERID, is what the target sees in From.
     'CONNECTEDLINE(num)': callerId,
     __ivrd_tenant: request.tenant,
+    // The dead-man timer, in case ivrd is frozen at the answer.
+    'TIMEOUT(absolute)': String(backstopSeconds(request) + DEAD_MAN_SECONDS),
   };
   const endpoint = dialString(template, request.number);
   return { endpoint, app: application, callerId, variables };

@@ -3,7 +3,7 @@ export interface AriChannel {
   name: string;
   state: string;
   caller: { number: string };
-  dialplan: { context: string; exten: string };
+  dialplan: { context: string; exten: string; app_data?: string };
 }
 
 /** The fields that ivrd reads, of the events in `EVENT_TYPES`. */

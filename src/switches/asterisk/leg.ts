@@ -1,7 +1,8 @@
 import { realClock } from '../../common/clock.js';
 import { messageOf } from '../../common/errors.js';
-import { withStop } from '../../common/signals.js';
+import { onAbort, withStop } from '../../common/signals.js';
 import { BaseLeg } from '../base-leg.js';
+import { DEAD_MAN_SECONDS, type DeadMan } from '../dead-man.js';
 import {
   DECLINED,
   type Audio,
@@ -10,34 +11,36 @@ import {
   type Leg,
   type Refusal,
 } from '../leg.js';
+import { argumentsOf } from './arguments.js';
 import type { Ari } from './ari.js';
 import { Channel, ifStillThere } from './channel.js';
 import type { Conversations } from './conversations.js';
+import { deadManFor, restoreTimeout } from './dead-man.js';
 import { dialInBridge, originate } from './dial.js';
 import type { AriChannel, AriEvent } from './events.js';
 import { AriError } from './http.js';
-import { bridgeId, newTargetId } from './ids.js';
-import { Player } from './player.js';
+import { bridgeId, isPlacedId, newTargetId } from './ids.js';
+import { Player, type Sounds } from './player.js';
 import { record } from './record.js';
-import { fallBackOf } from './rescue.js';
+import { DECLINE, fallBackOf } from './rescue.js';
 
 const KEY_TONE_MS = 100;
 // No event says when a key is out. Asterisk leaves a gap of 100 ms before it.
 const KEY_MS = 260;
 const JOIN_PATIENCE_MS = 3000;
+const REDIRECT_NEWS_MS = 250;
 
 /** The Q.850 causes that chan_pjsip turns into these SIP statuses. */
 const CAUSES: Record<number, number | undefined> = { 404: 1, 480: 19, 486: 17, 503: 34, 603: 16 };
 
-export interface AsteriskOptions {
+export interface AsteriskOptions extends Sounds {
   ari: Ari;
   application: string;
   dialTemplate: string;
-  silence: () => Promise<Audio>;
   conversations: Conversations;
   /** Makes a leg, and routes its channel's events to it. */
   addLeg(id: string): AsteriskLeg;
-  warn(message: string): void;
+  warn: (message: string) => void;
 }
 
 export class AsteriskLeg extends BaseLeg implements Leg {
@@ -49,6 +52,10 @@ export class AsteriskLeg extends BaseLeg implements Leg {
   private ringingInBand = false;
   private inBridge = false;
   private leaving = false;
+  private deadMan?: DeadMan;
+  /** For a leg that ivrd dials. A caller's comes from the dialplan. */
+  private deadManSeconds?: number;
+  private siteTimeout = 0;
 
   constructor(
     id: string,
@@ -57,11 +64,14 @@ export class AsteriskLeg extends BaseLeg implements Leg {
     super(id);
     this.channel = new Channel(options.ari, this);
     const mayFill = (): boolean => this.hasMedia && !this.ringingInBand && !this.inBridge;
-    this.player = new Player(this.channel, options.silence, mayFill);
+    this.player = new Player(this.channel, options, mayFill);
+    if (isPlacedId(id)) this.deadManSeconds = DEAD_MAN_SECONDS;
+    onAbort(this.gone, () => void this.deadMan?.stop());
   }
 
   receive(event: AriEvent): void {
-    if (event.type === 'StasisStart' && event.channel) this.enterStasis(event.channel);
+    if (event.type === 'StasisStart' && event.channel) this.enterStasis(event, event.channel);
+    if (event.type === 'StasisEnd') this.leaveStasis();
     if (event.type === 'ChannelDtmfReceived') this.reportKey(event.digit ?? '');
     this.channel.events.dispatch(event);
 
@@ -93,6 +103,8 @@ export class AsteriskLeg extends BaseLeg implements Leg {
     if (stop.aborted) return [];
     this.hasMedia = true;
     const playable = await this.player.play(playlist, stop);
+    // A redirect fails the playback too. Going on at once could hang up a call that has left.
+    if (!playable) await realClock.sleep(REDIRECT_NEWS_MS, this.gone);
     return playable || this.gone.aborted ? [] : playlist;
   }
 
@@ -110,13 +122,13 @@ export class AsteriskLeg extends BaseLeg implements Leg {
 
   async dial(request: DialRequest, stop: AbortSignal): Promise<Leg | undefined> {
     const target = this.options.addLeg(newTargetId());
+    target.deadManSeconds = Math.min(this.deadManSeconds ?? Infinity, DEAD_MAN_SECONDS);
     const connected = await withStop([stop, this.gone], async (signal) => {
       try {
         return (await this.ring(target, request, signal)) && !signal.aborted;
       } catch (error) {
-        if (!signal.aborted) {
-          this.options.warn(`cannot dial ${request.number}: ${messageOf(error)}`);
-        }
+        // Without the number, which may be secret input.
+        if (!signal.aborted) this.options.warn(`cannot dial a transfer: ${messageOf(error)}`);
         return false;
       }
     });
@@ -151,14 +163,32 @@ export class AsteriskLeg extends BaseLeg implements Leg {
 
   async giveBack(): Promise<void> {
     this.leaving = true;
+    if (!this.channel.used) await this.channel.command('setChannelVar', DECLINE);
     await this.leaveFor(fallBackOf(this.id));
     this.end('released');
   }
 
-  private enterStasis(channel: AriChannel): void {
+  private enterStasis(event: AriEvent, channel: AriChannel): void {
     this.name = channel.name;
     this.answered = this.hasMedia = channel.state === 'Up';
     if (this.answered) this.player.fillSoon();
+
+    const passed = argumentsOf(event);
+    this.siteTimeout = passed.siteTimeout;
+    this.deadManSeconds ??= passed.deadManSeconds;
+    if (!this.deadManSeconds || this.deadMan || this.gone.aborted) return;
+    const lose = (): void => this.end('switch-lost');
+    this.deadMan = deadManFor(this.channel, this.deadManSeconds, { warn: this.options.warn, lose });
+    // The timer of a leg that ivrd dialled still allows for all its ringing.
+    if (passed.deadManSeconds) this.deadMan.start();
+    else this.deadMan.restart();
+  }
+
+  /** With no hang-up first and not at ivrd's wish, the party has been redirected, and talks on. */
+  private leaveStasis(): void {
+    const { channel, deadMan, siteTimeout } = this;
+    deadMan?.check();
+    if (deadMan?.isRunning && !this.leaving) void restoreTimeout(channel, deadMan, siteTimeout);
   }
 
   private async startEarlyMedia(): Promise<void> {
@@ -225,6 +255,7 @@ export class AsteriskLeg extends BaseLeg implements Leg {
       return false;
     }
     this.leaving = target.leaving = true;
+    await Promise.all([this.stopDeadMan(), target.stopDeadMan()]);
     const bridge = { context: 'ivrd-join', extension: 's', priority: 1 };
     if (await target.channel.command('continueInDialplan', bridge)) {
       target.end('released');
@@ -232,10 +263,20 @@ export class AsteriskLeg extends BaseLeg implements Leg {
       await realClock.sleep(JOIN_PATIENCE_MS, this.gone);
     }
     this.leaving = false;
+    if (!this.gone.aborted) this.deadMan?.restart();
     return this.gone.reason === 'released';
   }
 
   private leaveFor(place: object): Promise<boolean> {
-    return this.player.quietly(() => this.channel.command('continueInDialplan', place));
+    return this.player.quietly(async () => {
+      await this.stopDeadMan();
+      return this.channel.command('continueInDialplan', place);
+    });
+  }
+
+  /** The timer runs on in Asterisk until the dialplan undoes it. */
+  private async stopDeadMan(): Promise<void> {
+    this.deadMan?.check();
+    await this.deadMan?.stop();
   }
 }

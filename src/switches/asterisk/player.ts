@@ -1,11 +1,16 @@
 import { onAbort, withStop } from '../../common/signals.js';
-import type { Audio } from '../leg.js';
+import type { Audio, AudioUrl } from '../leg.js';
 import { repeatStop } from '../repeat-stop.js';
 import { ifStillThere, type Channel } from './channel.js';
 import { PLAYBACK_SLOTS, playbackId } from './ids.js';
 
 // Long enough for a script to reach its next prompt, and far shorter than a key press.
 const SILENCE_DELAY_MS = 15;
+
+export interface Sounds {
+  silence: () => Promise<Audio>;
+  audioUrl?: AudioUrl;
+}
 
 /**
  * One channel's playbacks. Between prompts it plays silence, because Asterisk reports fast keys
@@ -20,7 +25,7 @@ export class Player {
   /** `mayFill` is false while a sound would start early media, or replace a ringing tone. */
   constructor(
     private readonly channel: Channel,
-    private readonly silenceAudio: () => Promise<Audio>,
+    private readonly sounds: Sounds,
     private readonly mayFill: () => boolean,
   ) {
     onAbort(channel.gone, () => this.stopSilence());
@@ -64,7 +69,7 @@ export class Player {
   }
 
   private async loopSilence(stop: AbortSignal): Promise<void> {
-    const audio = await this.silenceAudio();
+    const audio = await this.sounds.silence();
     let playable = true;
     while (playable && !stop.aborted) playable = await this.start([audio], stop);
   }
@@ -87,6 +92,11 @@ export class Player {
     return playback;
   }
 
+  /** To a path, Asterisk adds the extension itself. */
+  private addressOf(audio: Audio): string {
+    return this.sounds.audioUrl?.(audio) ?? audio.path.replace(/\.wav$/, '');
+  }
+
   private playAs(id: string, playlist: Audio[], stop: AbortSignal): Promise<boolean> {
     const { channel } = this;
     return withStop([channel.gone], async (untilDone) => {
@@ -94,8 +104,8 @@ export class Player {
         until: [untilDone],
         expectedMs: playlist.reduce((total, audio) => total + audio.durationMs, 0),
       });
-      // In a body, as a comma would split the query; without the extension, which Asterisk adds.
-      const media = playlist.map((audio) => `sound:${audio.path.replace(/\.wav$/, '')}`);
+      // In a body, as a comma would split the query.
+      const media = playlist.map((audio) => `sound:${this.addressOf(audio)}`);
       await channel.command('playWithId', { playbackId: id, body: { media } });
       const event = await repeatStop(finished, stop, () =>
         ifStillThere(channel.ari.request('playbacks', 'stop', { playbackId: id })),

@@ -10,9 +10,12 @@ import {
   recordingName,
 } from './ids.js';
 
+/** Asks the dialplan to try the next controller. */
+export const DECLINE = { variable: 'ivrd_declined', value: 'yes' };
+
 /** A call that ivrd placed came from no dialplan, so it has to be told where to go on. */
 export function fallBackOf(channelId: string): object {
-  return isPlacedId(channelId) ? { context: 'ivrd-fallback', extension: 's', priority: 1 } : {};
+  return isPlacedId(channelId) ? { context: 'ivrd-leave', extension: 's', priority: 1 } : {};
 }
 
 /**
@@ -37,6 +40,20 @@ export async function rescue(ari: Ari, channelId: string): Promise<void> {
   await ifStillThere(
     ari.request('channels', 'continueInDialplan', { channelId, ...fallBackOf(channelId) }),
   );
+}
+
+/** Leaves to the next controller the calls that arrived just as this one closed its connection. */
+export async function declineLastCalls(ari: Ari, applicationName: string): Promise<void> {
+  const application = await ari.request<{ channel_ids: string[] }>('applications', 'get', {
+    applicationName,
+  });
+  const decline = async (channelId: string): Promise<void> => {
+    const { dialplan } = await ari.request<AriChannel>('channels', 'get', { channelId });
+    if (!dialplan.app_data?.startsWith(`${applicationName},`)) return;
+    await ari.request('channels', 'setChannelVar', { channelId, ...DECLINE });
+    await ari.request('channels', 'continueInDialplan', { channelId });
+  };
+  await Promise.allSettled(application.channel_ids.map(decline));
 }
 
 /** Asterisk still lists a target with the application after its conversation has begun. */

@@ -10,6 +10,8 @@ export function escape(text: string): string {
 
 /** The commands and events of one channel, on the socket that the caller and targets share. */
 export class Channel {
+  private taken = false;
+
   constructor(
     readonly socket: EventSocket,
     readonly uuid: string,
@@ -81,9 +83,14 @@ export class Channel {
     return this.socket.api(`uuid_setvar_multi ${this.uuid} ${pairs.join(';')}`);
   }
 
-  /** ivrd decides what keys do; by default, * would stop any playback. */
-  takeControl(): Promise<string> {
-    return this.setVariables({ playback_terminators: 'none' });
+  /**
+   * Goes ahead of the first thing that ivrd does with the channel; until then, the dialplan may
+   * offer the call to another controller. ivrd decides what keys do: * would stop any playback.
+   */
+  takeControl(): void {
+    if (this.taken) return;
+    this.taken = true;
+    void this.setVariables({ ivrd_taken: 'true', playback_terminators: 'none' });
   }
 
   kill(cause: string): Promise<string> {
@@ -91,6 +98,7 @@ export class Channel {
   }
 
   private start(id: string, application: string, argument: string): Promise<string> {
+    this.takeControl();
     return this.socket.command(`sendmsg ${this.uuid}`, {
       'call-command': 'execute',
       'execute-app-name': application,

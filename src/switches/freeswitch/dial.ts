@@ -3,6 +3,7 @@ import { backstopSeconds, callerIdOf, dialString } from '../dial-string.js';
 import type { DialRequest, RingRequest } from '../leg.js';
 import { repeatStop } from '../repeat-stop.js';
 import type { Channel } from './channel.js';
+import { cancelCommand } from './dead-man.js';
 
 // Not a file: one that FreeSWITCH could not open would fail the whole transfer.
 const RINGING_TONE = '%(2000,4000,440,480)';
@@ -50,7 +51,8 @@ export async function originate(dialling: Dialling): Promise<boolean> {
     expectedMs: backstopSeconds(request) * 1000,
   });
   void socket.command(`filter Job-UUID ${jobId}`);
-  await socket.command(`bgapi originate ${destination} &park()`, { 'Job-UUID': jobId });
+  // The socket's own bgapi would keep the caller from the fall-back, should ivrd die meanwhile.
+  await socket.api(`bgapi uuid:${jobId} originate ${destination} &park()`);
   const result = await repeatStop(job, stop, () => target.kill('ORIGINATOR_CANCEL'));
   return result?.getBody().startsWith('+OK') ?? false;
 }
@@ -58,7 +60,11 @@ export async function originate(dialling: Dialling): Promise<boolean> {
 /** Rings the target with the caller listening in. The switch connects them at the answer. */
 export async function bridge(dialling: Dialling): Promise<boolean> {
   const { caller, target, request, stop } = dialling;
-  const destination = destinationOf(dialling, []);
+  // From the answer on, the two must talk on even if ivrd is frozen and never gets to its join.
+  const destination = destinationOf(dialling, [
+    `api_on_answer_ivrd_1='${cancelCommand(caller.uuid)}'`,
+    `api_on_answer_ivrd_2='uuid_setvar ${caller.uuid} socket_resume false'`,
+  ]);
   await caller.setVariables({
     continue_on_fail: 'true',
     hangup_after_bridge: 'true',

@@ -56,6 +56,8 @@ export class EventSocket {
   onEvent?: (event: EslEvent) => void;
   /** FreeSWITCH says that the caller's channel has ended. Its last events may still follow. */
   onDisconnectNotice?: () => void;
+  /** May close the socket, and the command is then not sent. */
+  beforeCommand?: () => void;
   /** Why the socket closed, unless ivrd closed it or the peer did so cleanly. */
   fault?: string;
 
@@ -140,6 +142,7 @@ export class EventSocket {
     whenClosed: T,
     send: (resolve: (reply: T) => void) => void,
   ): Promise<T> {
+    this.beforeCommand?.();
     if (this.closed.aborted) return Promise.resolve(whenClosed);
     return new Promise((resolve) => {
       const settle = (reply: T): void => {

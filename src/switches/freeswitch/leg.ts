@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { onAbort, withStop } from '../../common/signals.js';
 import { BaseLeg } from '../base-leg.js';
+import { deadManSeconds, type DeadMan } from '../dead-man.js';
 import {
   DECLINED,
   type Audio,
+  type AudioUrl,
   type DialRequest,
   type JoinOptions,
   type Leg,
@@ -11,6 +13,7 @@ import {
 } from '../leg.js';
 import { repeatStop } from '../repeat-stop.js';
 import { Channel } from './channel.js';
+import { cancelCommand, deadManFor } from './dead-man.js';
 import { bridge, originate } from './dial.js';
 import type { EslEvent, EventSocket } from './event-socket.js';
 import { record } from './record.js';
@@ -23,6 +26,11 @@ const KEY_MS = 220;
 export interface FreeSwitchOptions {
   dialTemplate: string;
   mediaDir: string;
+  audioUrl?: AudioUrl;
+}
+
+function sequenceOf(event: EslEvent): number {
+  return Number(event.getHeader('Event-Sequence') ?? 0);
 }
 
 export class FreeSwitchLeg extends BaseLeg implements Leg {
@@ -30,6 +38,7 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
   private hasMedia = false;
   private leaving = false;
   private target?: FreeSwitchLeg;
+  private deadMan?: DeadMan;
   /** The switch connected this target to the caller by itself, at the answer. */
   private bridged = false;
   /** The variable whose command runs when this leg ends. */
@@ -54,7 +63,16 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
     // Leave the site's own hook in place.
     if (data.getHeader(`variable_${this.hook}`)) this.hook = 'api_hangup_hook';
 
-    this.socket.onEvent = (event) => this.receive(event);
+    const seconds = deadManSeconds(data.getHeader('variable_ivrd_dead_man'));
+    if (seconds) this.deadMan = deadManFor(this.socket, this.id, seconds);
+    this.deadMan?.start();
+    onAbort(this.gone, () => void this.deadMan?.stop());
+
+    // A busy switch may still be delivering the end of the socket to the controller before us.
+    const start = sequenceOf(data);
+    this.socket.onEvent = (event) => {
+      if (sequenceOf(event) >= start) this.receive(event);
+    };
     this.socket.onDisconnectNotice = () => this.endByHangUp();
     await Promise.all([
       // The filter goes first: without one, every call's events would come.
@@ -62,8 +80,12 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
       this.socket.command('event json CHANNEL_EXECUTE_COMPLETE DTMF CHANNEL_HANGUP'),
       // Time to finish a recording or cancel a transfer after the hang-up.
       this.socket.command('linger 10'),
-      this.channel.takeControl(),
     ]);
+  }
+
+  /** Call records list every key in digits_dialed, except for what this pattern matches. */
+  hideKeys(): void {
+    void this.channel.setVariables({ digits_dialed_filter: '.+' });
   }
 
   async progress(status: 180 | 183, withSdp: boolean): Promise<void> {
@@ -89,7 +111,9 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
     for (const audio of playlist) {
       if (stop.aborted || this.gone.aborted) break;
       this.hasMedia = true;
-      const playback = this.channel.execute('playback', audio.path, audio.durationMs);
+      const url = this.options.audioUrl?.(audio);
+      const file = url ? `http_cache://${url}` : audio.path;
+      const playback = this.channel.execute('playback', file, audio.durationMs);
       // With `all`, a break would discard a playback that has not started, and its COMPLETE too.
       const complete = await repeatStop(playback, stop, () =>
         this.socket.api(`uuid_break ${this.id}`),
@@ -107,6 +131,7 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
   }
 
   record(maxMs: number, stop: AbortSignal): Promise<Buffer> {
+    this.channel.takeControl();
     return withStop([stop, this.gone], (signal) =>
       record(this.channel, this.options.mediaDir, { stop: signal, maxMs }),
     );
@@ -115,6 +140,7 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
   async dial(request: DialRequest, stop: AbortSignal): Promise<Leg | undefined> {
     const target = new FreeSwitchLeg(this.socket, randomUUID(), this.options);
     this.target = target;
+    this.channel.takeControl();
     await Promise.all([
       this.socket.command(`filter Unique-ID ${target.id}`),
       this.socket.command('event json BACKGROUND_JOB CHANNEL_ANSWER CHANNEL_BRIDGE'),
@@ -145,7 +171,7 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
     target.answered = target.hasMedia = true;
     target.bridged = request.earlyMedia;
     if (target.bridged) this.answered = this.hasMedia = true;
-    else await target.channel.takeControl();
+    else target.channel.takeControl();
     return target;
   }
 
@@ -159,7 +185,10 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
     const ended = watch ? watchConversation(this.channel, target.channel) : undefined;
     // With socket_resume on, leaving would tear the bridge down.
     await this.channel.setVariables({ socket_resume: 'false', hangup_after_bridge: 'true' });
+    // Sent together, so that no death of ivrd's comes between the two.
+    this.cancelDeadMan();
     if (!target.bridged && !(await this.bridgeTo(target))) {
+      if (!this.gone.aborted) this.deadMan?.restart();
       await this.channel.setVariables({ socket_resume: 'true', hangup_after_bridge: '' });
       return false;
     }
@@ -187,6 +216,12 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
     this.end('released');
     this.socket.close();
     return Promise.resolve();
+  }
+
+  private cancelDeadMan(): void {
+    if (!this.deadMan) return;
+    void this.socket.api(cancelCommand(this.id));
+    void this.deadMan.stop();
   }
 
   private bridgeTo(target: FreeSwitchLeg): Promise<boolean> {
@@ -228,6 +263,7 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
   /** Something else took the channel, such as a SIP transfer. Closing must not disturb it. */
   private letGo(): void {
     if (this.gone.aborted) return;
+    this.cancelDeadMan();
     void this.channel.setVariables({ socket_resume: 'false', playback_terminators: '' });
     this.end('hung-up');
   }

@@ -54,7 +54,8 @@ export async function record(
 }
 
 function cannotWrite(file: string): Error {
-  return new Error(`FreeSWITCH cannot write to ${file}; it needs that folder at the same path`);
+  const cure = 'to record, it needs that folder shared at the same path, even with IVRD_MEDIA_URL';
+  return new Error(`FreeSWITCH cannot write to ${file}; ${cure}`);
 }
 
 /** Resolves to the number of samples that FreeSWITCH wrote, if it says. */

@@ -108,6 +108,9 @@ export class FreeSwitchServer {
       dialled,
       callerNumber: data.getHeader('Caller-Caller-ID-Number') ?? '',
       tenant: data.getHeader('variable_ivrd_tenant') ?? undefined,
+      hasNext: Boolean(
+        data.getHeader('variable_ivrd_untried') && data.getHeader('variable_ivrd_number'),
+      ),
     });
   }
 }
