@@ -4,11 +4,12 @@ import type { PlaylistStep } from '../prompts/sound.js';
 import type { Refusal } from '../switches/leg.js';
 import type { Aftermath } from './aftermath.js';
 import type { CallContext } from './context.js';
+import { DiscreetRecordings } from './discreet-recordings.js';
 import type { Line, TransferType } from './line.js';
 import type { InputRules, Party } from './party.js';
 import { preparePlaylist } from './playlists.js';
 import type { QueuePlace } from './queue-place.js';
-import { Recordings } from './recordings.js';
+import type { Recordings } from './recordings.js';
 import { TRANSFER_RULE, transferRefusal } from './transfer-rule.js';
 
 const DEFAULT_RING_MS = 30_000;
@@ -30,7 +31,7 @@ export class Ivr {
     private readonly stopped: AbortSignal,
     private readonly place?: QueuePlace,
   ) {
-    this.recordings = new Recordings(context, (maxMs, terminators) =>
+    this.recordings = new DiscreetRecordings(context, (maxMs, terminators) =>
       this.withParty(undefined, async (party) => {
         // Asterisk answers by itself here, so all switches do.
         if (party === line.caller) await line.answer();
@@ -74,30 +75,40 @@ export class Ivr {
         return '';
       }
       await party.playUntilKey(steps, 'prompt', this.stopped);
+      const { secretsTaken } = party.keys;
       const key = party.present ? party.keys.take() : undefined;
       if (!key) return '';
       this.waits++;
-      this.context.emit({ type: 'keys', keys: key });
+      this.context.emit({ type: 'keys', keys: this.shown(key, party, secretsTaken) });
       return key;
     });
   }
 
   playAndInput(playlist: string, rules: InputRules): Promise<string> {
     return this.withParty('', async (party) => {
+      if (rules.secret) party.leg.hideKeys?.();
       const steps = await this.prepare(playlist);
       await party.playUntilKey(steps, 'question', this.stopped);
+      const { secretsTaken } = party.keys;
       const keys = await party.input(rules, this.stopped);
       // Half an account number must not pass for a whole one.
       if (!party.present) return '';
-      if (rules.secret) this.context.secrets.add(keys, rules.terminators);
       if (keys) this.waits++;
-      this.context.emit({ type: 'keys', keys });
+      const shown = rules.secret
+        ? this.context.secrets.add(keys, rules.terminators)
+        : this.shown(keys, party, secretsTaken);
+      this.context.emit({ type: 'keys', keys: shown });
       return keys;
     });
   }
 
   clearDTMFBuffer(): string {
-    return this.line.party?.keys.takeAll() ?? '';
+    const { party } = this.line;
+    if (!party) return '';
+    const { secretsTaken } = party.keys;
+    const keys = party.keys.takeAll();
+    if (party.keys.secretsTaken > secretsTaken) this.context.secrets.add(keys);
+    return keys;
   }
 
   transfer(number: string, timeoutMs: number, type: TransferType): Promise<boolean> {
@@ -130,6 +141,11 @@ export class Ivr {
   withParty<T>(otherwise: T, method: (party: Party) => Promise<T>): Promise<T> {
     const { party } = this.line;
     return party && !this.stopped.aborted ? this.track(method(party)) : this.withNobody(otherwise);
+  }
+
+  /** What an event may show of keys just taken. They are secret if they ran on from a secret. */
+  private shown(keys: string, party: Party, secretsTakenBefore: number): string {
+    return party.keys.secretsTaken > secretsTakenBefore ? this.context.secrets.add(keys) : keys;
   }
 
   /** A sound that is slow to make must not keep the legs from whoever stopped us. */

@@ -2,19 +2,26 @@ import type { Cancel, Clock } from '../common/clock.js';
 
 /** Callers who were asked for four digits and the pound key press it after the input has ended. */
 const LATE_TERMINATOR_MS = 1000;
+/** Keys that follow each other this closely belong to one number. */
+const RUN_ON_MS = 1000;
 // A stuck key or an autodialer must not grow the buffer without end.
 const CAPACITY = 1024;
 
 interface KeyPress {
   key: string;
   at: number;
+  /** It ran on from a secret input that was already full. */
+  secret?: boolean;
 }
 
 /** The keys that one party has pressed and no method has taken yet. Switches keep none. */
 export class KeyBuffer {
+  /** Goes up with each key taken that ran on from a secret input. */
+  secretsTaken = 0;
   private presses: KeyPress[] = [];
   private lastTakenAt = 0;
   private lateTerminators?: { keys: string; until: number };
+  private runOn?: { terminators: string; until: number };
   private listener?: () => void;
   private interceptor?: (key: string) => void;
 
@@ -26,6 +33,7 @@ export class KeyBuffer {
 
   push(key: string): void {
     const press = { key, at: this.clock.now() };
+    this.markRunOn(press);
     if (this.isLateTerminator(press)) return;
     if (this.interceptor) {
       this.interceptor(key);
@@ -38,11 +46,13 @@ export class KeyBuffer {
   take(): string | undefined {
     const press = this.presses.shift();
     if (press) this.lastTakenAt = press.at;
+    if (press?.secret) this.secretsTaken++;
     return press?.key;
   }
 
   takeAll(): string {
     const keys = this.presses.map((press) => press.key).join('');
+    this.secretsTaken += this.presses.filter((press) => press.secret).length;
     this.presses = [];
     return keys;
   }
@@ -52,6 +62,12 @@ export class KeyBuffer {
     this.lateTerminators = { keys, until: this.lastTakenAt + LATE_TERMINATOR_MS };
     const [next] = this.presses;
     if (next && this.isLateTerminator(next)) this.presses.shift();
+  }
+
+  /** A secret may be longer than its input allows. Its rest ends at a terminator or a pause. */
+  expectRestOfSecret(terminators: string): void {
+    this.runOn = { terminators, until: this.lastTakenAt + RUN_ON_MS };
+    for (const press of this.presses) this.markRunOn(press);
   }
 
   /** Calls `listener` when a key is added, and at once if there is one. */
@@ -65,6 +81,16 @@ export class KeyBuffer {
   intercept(interceptor: (key: string) => void): Cancel {
     this.interceptor = interceptor;
     return () => (this.interceptor = undefined);
+  }
+
+  private markRunOn(press: KeyPress): void {
+    const { runOn } = this;
+    if (runOn && press.at <= runOn.until && !runOn.terminators.includes(press.key)) {
+      press.secret = true;
+      runOn.until = press.at + RUN_ON_MS;
+    } else {
+      this.runOn = undefined;
+    }
   }
 
   private isLateTerminator({ key, at }: KeyPress): boolean {

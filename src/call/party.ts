@@ -5,6 +5,10 @@ import type { Leg } from '../switches/leg.js';
 import type { Emit } from './events.js';
 import { KeyBuffer } from './key-buffer.js';
 
+const WAYS_TO_A_SOUND =
+  'it must be able to read the media folder at the same path or, with IVRD_MEDIA_URL, ' +
+  'to reach that address through its HTTP cache module';
+
 export interface InputRules {
   /** 0 for no limit. */
   maxLength: number;
@@ -66,6 +70,7 @@ export class Party {
       if (rules.terminators.includes(key)) return rules.removeTerminator ? input : input + key;
       input += key;
     }
+    if (rules.secret) this.keys.expectRestOfSecret(rules.terminators);
     this.keys.dropLateTerminator(rules.terminators);
     return input;
   }
@@ -107,8 +112,7 @@ export class Party {
         continue;
       }
       for (const sound of await this.leg.play(run, stop)) {
-        const cause = 'it needs the media folder at the same path, and permission to read it';
-        const message = `the switch cannot play ${sound.path} (from ${sound.source}): ${cause}`;
+        const message = `the switch cannot play ${sound.path} (from ${sound.source}): ${WAYS_TO_A_SOUND}`;
         this.emit({ type: 'error', message });
       }
     }

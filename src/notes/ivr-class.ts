@@ -33,8 +33,9 @@ export function ivrObject(
   });
 }
 
-function callMethods(ivr: Ivr): Record<string, BlockingMethod> {
-  const playAndInputEx: BlockingMethod = (playlist, max, timeout, between, terms, removeTerm) => {
+/** `playAndInputEx`, of which the other input methods are special cases. */
+function inputMethod(ivr: Ivr, secret: boolean): BlockingMethod {
+  return (playlist, max, timeout, between, terms, removeTerm) => {
     const maxLength = integer('maxDtmfLength', max);
     const firstKeyMs = integer('timeout', timeout);
     const betweenKeysMs = integer('the timeout between keys', between, -1);
@@ -44,16 +45,26 @@ function callMethods(ivr: Ivr): Record<string, BlockingMethod> {
       betweenKeysMs: betweenKeysMs < 0 ? firstKeyMs : betweenKeysMs,
       terminators: keys('terminateDtmf', terms),
       removeTerminator: flag('removeTerm', removeTerm, true),
+      secret,
     });
   };
+}
+
+function withOneTimeout(method: BlockingMethod): BlockingMethod {
+  return (playlist, maxDtmfLength, timeout, terminateDtmf, removeTerm) =>
+    method(playlist, maxDtmfLength, timeout, -1, terminateDtmf, removeTerm);
+}
+
+function callMethods(ivr: Ivr): Record<string, BlockingMethod> {
+  const playAndInputEx = inputMethod(ivr, false);
   return {
     answer: () => ivr.answer(),
     response18x: (rescode, sdp) =>
       ivr.response18x(integer('rescode', rescode), flag('bSDP', sdp, false)),
     play: (playlist, ignoreDTMF) =>
       ivr.play(text('playlist', playlist), flag('ignoreDTMF', ignoreDTMF, false)),
-    playAndInput: (playlist, maxDtmfLength, timeout, terminateDtmf, removeTerm) =>
-      playAndInputEx(playlist, maxDtmfLength, timeout, -1, terminateDtmf, removeTerm),
+    playAndInput: withOneTimeout(playAndInputEx),
+    playAndInputSecret: withOneTimeout(inputMethod(ivr, true)),
     playAndInputEx,
     transfer: (number, timeout, type) =>
       ivr.transfer(
@@ -112,6 +123,7 @@ function contextMethods(context: CallContext): Record<string, ImmediateMethod> {
     getUserProperty: (key) => definitions.userProperty(tenant, number, text('key', key)) ?? null,
     getTempDir: () => context.folders.tempDir(tenant),
     getLogger: () => (logger ??= loggerObject(context.emit)),
+    markSecret: (value) => void context.secrets.add(text('value', value, '')),
     getLanguage: () => context.language,
     setLanguage: (lang) => {
       const language = text('lang', lang).trim();

@@ -7,6 +7,9 @@ export const IVR_METHODS: Record<string, string> = {
     'Plays, then returns the keys that the caller types.',
   'playAndInputEx(playlist, maxLength, timeout, betweenKeys, terminators, removeTerm)':
     'Like playAndInput, with another timeout between keys.',
+  'playAndInputSecret(playlist, maxLength, timeout, terminators, removeTerm)':
+    'Like playAndInput, but the keys are masked in the trace and the log.',
+  'markSecret(value)': 'Masks a value in the trace and the log from now on.',
   'stopPlaying()': 'Does nothing: a prompt has ended by the time that the script goes on.',
   'clearDTMFBuffer()': 'Returns the keys typed ahead, and forgets them.',
   'transfer(number, timeout, type)': 'Holds the caller and rings a number. True if it answers.',
