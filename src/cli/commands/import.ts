@@ -1,4 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
+import { saveImport } from '../../admin/flows/save-import.js';
 import { UserError } from '../../common/errors.js';
 import type { Limits } from '../../common/limits.js';
 import { DEFAULT_TENANT } from '../../common/tenant.js';
@@ -8,6 +9,7 @@ import { planImport } from '../../flows/exchange/plan-import.js';
 import { checkFileSize, type InputFile } from '../../flows/exchange/read-files.js';
 import { Folders } from '../../prompts/folders.js';
 import { Prompts } from '../../prompts/prompts.js';
+import { causeOf } from '../../store/database/failures.js';
 import { loadSettings } from '../settings.js';
 import { withStore } from '../with-store.js';
 
@@ -31,6 +33,11 @@ function printList(heading: string, items: string[]): void {
   for (const item of items) console.log(`  ${oneLine(item)}`);
 }
 
+function explain(error: unknown): never {
+  if (error instanceof UserError) throw error;
+  throw new UserError(`Cannot write to the database: ${causeOf(error)}`);
+}
+
 export async function importCommand(names: string[], options: ImportOptions): Promise<void> {
   const settings = loadSettings();
   const { limits } = settings;
@@ -48,7 +55,7 @@ export async function importCommand(names: string[], options: ImportOptions): Pr
       throw new UserError('nothing was imported; mend the errors, or use --force');
     }
 
-    const saved = await store.saveDefinitions(plan.rows, { replace: true });
+    const saved = await saveImport(await store.connect(), plan.rows, '').catch(explain);
     for (const { action, kind, name } of saved) console.log(oneLine(`${action} ${kind} "${name}"`));
     printList('Skipped', plan.skipped);
     printList('Templates still needed', plan.needed.templates);

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import iconv from 'iconv-lite';
+import { saveImport } from '../../../src/admin/flows/save-import.js';
 import { describeApi } from '../lab.js';
 import { emptyTables, flowOf, insert, PNG, SCRIPT, stored } from './fixtures.js';
 
@@ -78,6 +79,17 @@ describeApi('import and export over the API', (site) => {
     ]);
   });
 
+  it('replaces no flow whose history cannot be written', async () => {
+    await insert(site(), 'flows', 'main', flowOf('Answer'));
+    const flows = [{ tenant: '-', name: 'main', definition: JSON.stringify(flowOf('Prompt')) }];
+    const rows = { flows, notes: [], moduleTemplates: [], icons: [] };
+    const connection = await site().service.store.connect();
+    // The column for who saved it takes no null.
+    await assert.rejects(saveImport(connection, rows, null), /saved_by/);
+    assert.deepEqual(await stored(site(), 'flows', 'main'), flowOf('Answer'));
+    assert.deepEqual(await site().sql('SELECT id FROM flow_history'), []);
+  });
+
   it('imports nothing when one file has an error or cannot be saved', async () => {
     const good = file('good.js', 'function main() {}');
     const files = [good, file('bad.js', 'function (')];
@@ -108,7 +120,7 @@ describeApi('import and export over the API', (site) => {
       [body.code, body.likely, body.sample],
       ['encoding', 'shift_jis', 'こんにちは'],
     );
-    assert.doesNotMatch(body.message, /--encoding/);
+    assert.equal(body.message, 'hello.js: it is neither UTF-8 nor UTF-16; name its encoding.');
     assert.equal((await post('/import', { files, encoding: 'klingon' })).status, 400);
 
     await site().api.post('/import', { files, encoding: body.likely });

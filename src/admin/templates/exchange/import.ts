@@ -1,23 +1,27 @@
-import { UserError } from '../../../common/errors.js';
+import { UnknownEncodingError } from '../../../common/text.js';
+import { PlacedError } from '../../../flows/bivr/within.js';
 import { planImport, type ImportPlan } from '../../../flows/exchange/plan-import.js';
 import { readIcons } from '../../../store/icons.js';
-import { saveDefinitions } from '../../../store/save-definitions.js';
 import type { AdminContext } from '../../context.js';
 import { draftNames } from '../../flows/rows.js';
-import { StoredFlow } from '../../flows/stored-flow.js';
+import { saveImport } from '../../flows/save-import.js';
 import { HttpError } from '../../http/errors.js';
-import { write } from '../../rows/sql.js';
 import type { Actor } from '../actor.js';
 import { previewOf } from './preview.js';
 import type { EncodingQuestion, ImportPreview, ImportRequest } from './schemas.js';
 
 /** The reader advises a command-line option. Here that becomes a question for the dialog. */
 function askForEncoding(error: unknown): never {
-  if (!(error instanceof UserError)) throw error;
-  const [, complaint, advice] = /^(.*neither UTF-8 nor UTF-16); (.*)$/s.exec(error.message) ?? [];
-  if (!advice) throw error;
-  const [, likely, sample] = /--encoding (\S+), which reads "(.*)"$/s.exec(advice) ?? [];
-  const question: EncodingQuestion = { likely, sample };
+  const places: string[] = [];
+  let cause = error;
+  for (; cause instanceof PlacedError; cause = cause.cause) places.push(cause.place);
+  if (!(cause instanceof UnknownEncodingError)) throw error;
+
+  const question: EncodingQuestion = {
+    likely: cause.likely?.encoding,
+    sample: cause.likely?.sample,
+  };
+  const complaint = [...places, cause.message].join(': ');
   throw new HttpError(422, `${complaint}; name its encoding.`, { code: 'encoding', ...question });
 }
 
@@ -57,24 +61,7 @@ export async function runImport(
     throw new HttpError(422, 'Nothing was imported, because the files have errors.', { problems });
   }
 
-  const changed = preview.changes.filter(
-    ({ kind, action }) => kind === 'flow' && action !== 'unchanged',
-  );
-  const forEachFlow = (work: (flow: StoredFlow) => Promise<void>): Promise<void> =>
-    write(context.connection, async (session) => {
-      for (const { name } of changed) {
-        await work(await StoredFlow.read(session, { tenant, name, lock: true }));
-      }
-    });
-
-  // The rows are saved in a transaction of their own, so what they replace is made safe first.
-  await forEachFlow((flow) => flow.history.keepLive(flow.live));
-  await context.connection.use((session) => saveDefinitions(session, plan.rows, true));
-  await forEachFlow(async (flow) => {
-    // Else the designer would show the draft in place of what was imported.
-    await flow.setDraftAside();
-    if (flow.live) await flow.history.add(flow.live, 'external', account.name);
-  });
+  await saveImport(context.connection, plan.rows, account.name);
   await context.store.reload();
   return preview;
 }

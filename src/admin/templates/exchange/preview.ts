@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { foldName } from '../../../common/tenant.js';
 import type { ImportPlan } from '../../../flows/exchange/plan-import.js';
 import type { Rows } from '../../../flows/exchange/read-files.js';
+import { valueOfJson } from '../../../flows/exchange/same-json.js';
 import { keyOf } from '../../../store/cells.js';
 import type { Definitions, Owned } from '../../../store/definitions.js';
 import type { Icon } from '../../../store/icons.js';
@@ -24,22 +25,13 @@ interface Entry {
   content: unknown;
 }
 
-/** The same definition may be indented or ordered differently. */
-function valueOf(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return json;
-  }
-}
-
 function entriesOf({ flows, moduleTemplates, notes, icons }: Rows): Entry[] {
   const entry = (kind: Entry['kind'], row: Owned<{ name: string }>, content: unknown): Entry => {
     return { kind, tenant: row.tenant, name: row.name, content };
   };
   return [
-    ...flows.map((row) => entry('flow', row, valueOf(row.definition))),
-    ...moduleTemplates.map((row) => entry('template', row, valueOf(row.definition))),
+    ...flows.map((row) => entry('flow', row, valueOfJson(row.definition))),
+    ...moduleTemplates.map((row) => entry('template', row, valueOfJson(row.definition))),
     ...notes.map((row) => entry('note', row, row.source)),
     ...icons.map((row) => entry('icon', row, row.image.toString('base64'))),
   ];
