@@ -71,10 +71,9 @@ export class Designer {
     return this.module(module).locator(`[data-output="${label}"]`);
   }
 
-  /** Emptied first: Chromium's own replacing of coloured text tries an inline style, and logs it. */
+  /** Typed over what is there, which the content security policy must not object to. */
   async code(label: string, text: string) {
     await this.field(label).press('ControlOrMeta+a');
-    await this.field(label).press('Backspace');
     await this.page.keyboard.insertText(text);
   }
 
@@ -104,12 +103,13 @@ export class Designer {
     await this.finish();
   }
 
-  async drag(from: { x: number; y: number }, to: { x: number; y: number }) {
+  async drag(from: { x: number; y: number }, to: { x: number; y: number }, beforeDrop?) {
     const { mouse } = this.page;
     await mouse.move(from.x, from.y);
     await mouse.down();
     await mouse.move(from.x + 4, from.y + 6);
     await mouse.move(to.x, to.y, { steps: 3 });
+    await beforeDrop?.();
     await mouse.up();
   }
 

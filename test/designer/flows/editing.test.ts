@@ -21,7 +21,12 @@ describeInBrowser('Editing a flow', (lab) => {
     await designer.drag({ x: input.x - 220, y: input.y }, xfer);
     await keyboard.up('Shift');
     await designer.showsSelected(['input', 'xfer']);
-    await designer.drag(input, { x: input.x + 300, y: input.y });
+    await designer.drag(input, { x: input.x + 300, y: input.y }, async () => {
+      assert.ok((await centreOf(designer.module('xfer').locator('.flow-node'))).x > xfer.x + 250);
+      await screenshot(designer.page, 'flows-dragging');
+    });
+    await eventually(() => designer.canvas.locator('.react-flow__edge').count(), 5);
+    assert.equal(await designer.canvas.locator('.flow-node[style*=transform]').count(), 0);
     const moved = (await designer.saved(lab, 'moving')).modules;
     assert.ok(moved.input.position.x > moved.ans.position.x + 150);
     assert.equal(moved.xfer.position.x, moved.input.position.x);

@@ -6,6 +6,9 @@ import { centreOf, Designer } from './designer.js';
 
 const MOVES = 120;
 
+/** The CPU time of the first measurement, which the others are compared with. */
+let firstCpu: number | undefined;
+
 /** A tree of menus, each with three choices and a way back up. */
 function menus(count: number) {
   const modules = Array.from({ length: count }, (_, n) => {
@@ -54,14 +57,17 @@ async function measure(designer: Designer, title: string) {
     `(${DRAG})(${JSON.stringify({ x, y, moves: MOVES })})`,
   );
   const cpu = ((await busyMs()) - before) / MOVES;
+  await screenshot(page, `flows-drag-${title.replace(/\W+/g, '-')}`);
   await page.mouse.up();
   assert.ok(Math.abs((await centreOf(designer.module('menu2'))).x - x) > 20, 'nothing was dragged');
   await page.keyboard.press('ControlOrMeta+z');
 
+  firstCpu ??= cpu;
+  const ratio = (cpu / firstCpu).toFixed(2);
   frames.sort((one, other) => one - other);
   const [median, slow] = [0.5, 0.95].map((share) => frames[Math.floor(share * MOVES)].toFixed(1));
   console.log(
-    `${title}: frames ${median} ms median, ${slow} ms p95; ${cpu.toFixed(1)} ms of CPU each`,
+    `${title}: frames ${median} ms median, ${slow} ms p95; ${cpu.toFixed(1)} ms of CPU each, ratio ${ratio}`,
   );
 }
 

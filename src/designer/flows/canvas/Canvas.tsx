@@ -22,6 +22,7 @@ import type { Overlay } from '../overlay.js';
 import { colorOf } from '../TypeIcon.js';
 import './canvas.css';
 import { Connection } from './Connection.js';
+import { DragLayer } from './DragLayer.js';
 import { Elements, type ConnectionType, type ModuleNodeType } from './elements.js';
 import { DisconnectContext, ModuleNode } from './ModuleNode.js';
 import { NO_SELECTION, useGestures, type Gestures, type Selection } from './useGestures.js';
@@ -72,7 +73,7 @@ function minimapColor(node: ModuleNodeType): string {
 export function Canvas(props: CanvasProps): ReactNode {
   const { flow, types, problems = NO_PROBLEMS, overlay, selection = NO_SELECTION } = props;
   const { gestures, minimap, viewport, onViewport } = props;
-  const { dragged, ...handlers } = useGestures(gestures);
+  const { dragged, places, ...handlers } = useGestures(gestures);
   const [elements] = useState(() => new Elements());
   const [firstFit] = useState(() => (viewport ? undefined : firstFitOf(flow)));
   const isFar = useViewportStore(({ transform }) => transform[2] < FAR_ZOOM);
@@ -84,21 +85,22 @@ export function Canvas(props: CanvasProps): ReactNode {
   const nodes = useMemo(() => {
     const selected = new Set(selection.modules);
     return drawn.nodes.map((node) => {
-      if (!selected.has(node.id) && !dragged.has(node.id)) return node;
-      const position = dragged.get(node.id) ?? node.position;
-      return { ...node, position, selected: selected.has(node.id) };
+      const shown = selected.has(node.id) ? { ...node, selected: true } : node;
+      // With `dragging` it stays drawn when the place that it came from has left the view.
+      return dragged.has(node.id) ? { ...shown, dragging: true, className: 'is-lifted' } : shown;
     });
   }, [drawn, selection.modules, dragged]);
   const edges = useMemo(() => {
     const selected = new Set(selection.connections);
     const [only] = selection.modules.length === 1 ? selection.modules : [];
     return drawn.edges.map((edge) => {
+      if (dragged.has(edge.source) || dragged.has(edge.target)) return { ...edge, hidden: true };
       if (selected.has(edge.id)) return { ...edge, selected: true };
       // One module's connections stand out, to be followed where they cross others.
       const isAttached = edge.source === only || edge.target === only;
       return isAttached ? { ...edge, className: 'is-attached' } : edge;
     });
-  }, [drawn, selection]);
+  }, [drawn, selection, dragged]);
 
   useSteadyCentre();
   const reveal = useReveal();
@@ -156,6 +158,14 @@ export function Canvas(props: CanvasProps): ReactNode {
         deleteKeyCode={null}
         panActivationKeyCode={null}
       >
+        {dragged.size > 0 && (
+          <DragLayer
+            nodes={nodes}
+            edges={edges.filter(({ hidden }) => hidden)}
+            places={places}
+            isFar={isFar}
+          />
+        )}
         {!isFar && <Background gap={2 * GRID} />}
         <Controls showInteractive={false} fitViewOptions={FIT} />
         {minimap && nodes.length > 0 && (

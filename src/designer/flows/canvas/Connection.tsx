@@ -1,7 +1,7 @@
 import { BaseEdge, EdgeLabelRenderer, type EdgeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
 import type { ConnectionType } from './elements.js';
-import { routeOf } from './route.js';
+import { arrowAt, routeOf } from './route.js';
 
 function ConnectionEdge(props: EdgeProps<ConnectionType>): ReactNode {
   const { source, target, sourceX, sourceY, targetX, targetY, data } = props;
@@ -13,7 +13,7 @@ function ConnectionEdge(props: EdgeProps<ConnectionType>): ReactNode {
   return (
     <g className="flow-connection" data-kind={port.kind} data-used={isUsed || undefined}>
       <BaseEdge path={path} style={weight ? { strokeWidth: 1.5 + 3.5 * weight } : undefined} />
-      <path className="flow-arrow" d={`M${targetX},${targetY + 1} l-5,-9 h10 z`} />
+      <path className="flow-arrow" d={arrowAt({ x: targetX, y: targetY })} />
       {count !== undefined && (
         <EdgeLabelRenderer>
           <span

@@ -1,6 +1,6 @@
 import { Position, type Edge, type Node, type NodeHandle } from '@xyflow/react';
 import type { FlowProblem } from '../../../admin/flows/schemas.js';
-import { moduleOf, type Flow, type Module } from '../model/flow.js';
+import { moduleOf, type Flow, type Module, type Point } from '../model/flow.js';
 import { NODE_HEIGHT, offsetOf, widthOf } from '../model/geometry.js';
 import { connectionId, type Marks, type ModuleMark } from '../model/marks.js';
 import { portsOf, type Port } from '../model/ports.js';
@@ -61,6 +61,14 @@ function handlesOf(ports: Port[]): NodeHandle[] {
   });
   const top = square(widthOf(ports) / 2, 0);
   return [{ id: INLET, type: 'target', position: Position.Top, ...top }, ...outlets];
+}
+
+/** Where a line meets a handle, with the module `at` a place: on the handle's outer side. */
+export function anchorOf(node: ModuleNodeType, id: string | null | undefined, at: Point): Point {
+  const { x = 0, y = 0, position } = node.handles?.find((handle) => handle.id === id) ?? {};
+  const [left, top] = [at.x + x, at.y + y];
+  if (position === Position.Right) return { x: left + HANDLE_SIZE, y: top + HANDLE_SIZE / 2 };
+  return { x: left + HANDLE_SIZE / 2, y: position === Position.Top ? top : top + HANDLE_SIZE };
 }
 
 function nodeOf(name: string, data: ModuleData): ModuleNodeType {

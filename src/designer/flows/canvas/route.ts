@@ -71,3 +71,8 @@ export function routeOf(source: Point, target: Point, data: ConnectionData): Rou
     middle: { x: lane, y: (below + above) / 2 },
   };
 }
+
+/** The path of the arrowhead at a line's end. */
+export function arrowAt({ x, y }: Point): string {
+  return `M${x},${y + 1} l-5,-9 h10 z`;
+}

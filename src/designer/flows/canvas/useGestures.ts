@@ -1,5 +1,6 @@
 import type { OnConnectEnd, OnEdgesChange, OnNodesChange } from '@xyflow/react';
 import { useCallback, useState } from 'react';
+import { Observable } from '../../hooks/observable.js';
 import type { Outlet } from '../model/edits.js';
 import type { Point } from '../model/flow.js';
 import type { ConnectionType, ModuleNodeType } from './elements.js';
@@ -24,12 +25,16 @@ export interface Gestures {
 }
 
 interface Handlers {
-  /** Where modules are while they are dragged. The flow is edited once, at the drop. */
-  dragged: Map<string, Point>;
+  /** The modules that are being dragged. The flow is edited once, at the drop. */
+  dragged: ReadonlySet<string>;
+  /** Where they are. It is no state, so that a move does not render the canvas. */
+  places: Observable<Map<string, Point>>;
   onNodesChange: OnNodesChange<ModuleNodeType>;
   onEdgesChange: OnEdgesChange<ConnectionType>;
   onConnectEnd: OnConnectEnd;
 }
+
+const NONE: ReadonlySet<string> = new Set();
 
 function withChanges(ids: string[], changes: { id: string; selected: boolean }[]): string[] {
   const chosen = new Set(ids);
@@ -47,7 +52,8 @@ export function moduleAround(element: EventTarget | null): string | undefined {
 }
 
 export function useGestures(gestures: Gestures | undefined): Handlers {
-  const [dragged, setDragged] = useState(new Map<string, Point>());
+  const [dragged, setDragged] = useState(NONE);
+  const [places] = useState(() => new Observable(new Map<string, Point>()));
 
   const onNodesChange = useCallback<Handlers['onNodesChange']>(
     (changeset) => {
@@ -58,13 +64,19 @@ export function useGestures(gestures: Gestures | undefined): Handlers {
       }
       const moves = changes.filter((change) => change.type === 'position');
       if (moves.length === 0) return;
-      const places = new Map<string, Point>();
-      for (const { id, position } of moves) if (position) places.set(id, position);
-      const isDropped = !moves.some(({ dragging }) => dragging);
-      setDragged(isDropped ? new Map() : places);
-      if (isDropped) gestures?.edits?.move(places);
+      const moved = new Map<string, Point>();
+      for (const { id, position } of moves) if (position) moved.set(id, position);
+      if (moves.some(({ dragging }) => dragging)) {
+        const isSame = moves.every(({ id }) => places.get().has(id));
+        if (!isSame) setDragged(new Set(moved.keys()));
+        places.set(moved);
+      } else {
+        setDragged(NONE);
+        places.set(new Map());
+        gestures?.edits?.move(moved);
+      }
     },
-    [gestures],
+    [gestures, places],
   );
 
   const onEdgesChange = useCallback<Handlers['onEdgesChange']>(
@@ -89,5 +101,5 @@ export function useGestures(gestures: Gestures | undefined): Handlers {
     [gestures],
   );
 
-  return { dragged, onNodesChange, onEdgesChange, onConnectEnd };
+  return { dragged, places, onNodesChange, onEdgesChange, onConnectEnd };
 }
