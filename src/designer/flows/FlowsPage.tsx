@@ -1,11 +1,12 @@
 import { ReactFlowProvider } from '@xyflow/react';
-import { useMemo, useRef, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, type ReactElement, type ReactNode } from 'react';
 import { refresh } from '../api/queries.js';
 import { useAccount, useCanEdit } from '../shell/login-state.js';
 import { useTemplateTools } from '../templates/index.js';
 import { Loaded, Spinner, toastError } from '../ui/index.js';
 import { useTypes } from './api.js';
 import { FlowDialogs } from './dialogs/FlowDialogs.js';
+import { keptDialog } from './dialogs/kept-dialog.js';
 import { BrokenFlow } from './editor/BrokenFlow.js';
 import { Editor, type EditorHandle } from './editor/Editor.js';
 import './flows.css';
@@ -29,6 +30,12 @@ function Designer({ types }: { types: Types }): ReactElement {
   const commands = useFlowCommands(workspace, files);
   const root = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorHandle>(null);
+
+  const { show } = commands;
+  useEffect(() => {
+    const kept = current === undefined ? undefined : keptDialog(current);
+    if (kept) show(kept);
+  }, [current, show]);
 
   const tools = useTemplateTools({
     flowName: current,

@@ -26,7 +26,8 @@ export function Dialog(props: DialogProps): ReactElement {
     const dialog = element.current;
     dialog?.showModal();
     const field = dialog?.querySelector<HTMLElement>(FIRST_FIELD);
-    (field ?? dialog?.querySelector<HTMLElement>('[type=submit]'))?.focus();
+    // Left to the browser, the focus and its ring would go to the cross.
+    (field ?? dialog?.querySelector<HTMLElement>('[type=submit]') ?? dialog)?.focus();
     return () => dialog?.close();
   }, []);
 
@@ -35,6 +36,7 @@ export function Dialog(props: DialogProps): ReactElement {
       ref={element}
       className={`dialog dialog-${size}`}
       aria-labelledby={titleId}
+      tabIndex={-1}
       closedby={onClose ? 'closerequest' : 'none'}
       onCancel={(event) => {
         // A dismissed file chooser, or a dialog within this one, sends the same event.
@@ -56,15 +58,20 @@ export function Dialog(props: DialogProps): ReactElement {
 export interface FormDialogProps extends Omit<DialogProps, 'footer'> {
   submitLabel?: string;
   danger?: boolean;
+  /** With edits, Escape and the cross ask first. Cancel does not. */
+  isEdited?: boolean;
+  /** There is nothing to submit, so it has no buttons. */
+  readOnly?: boolean;
   /** The dialog closes when this succeeds, and shows the error when it fails. */
   onSubmit: () => unknown;
 }
 
 export function FormDialog(props: FormDialogProps): ReactElement {
-  const { submitLabel = 'Save', danger, onSubmit, children, ...dialog } = props;
+  const { submitLabel = 'Save', danger, isEdited, readOnly, onSubmit, children, ...dialog } = props;
   const formId = useId();
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState('');
+  const [isAsking, setAsking] = useState(false);
 
   async function submit(): Promise<void> {
     setBusy(true);
@@ -78,7 +85,7 @@ export function FormDialog(props: FormDialogProps): ReactElement {
     setBusy(false);
   }
 
-  const footer = (
+  const footer = !readOnly && (
     <>
       {dialog.onClose && <Button onClick={dialog.onClose}>Cancel</Button>}
       <Button type="submit" form={formId} variant={danger ? 'danger' : 'primary'} busy={busy}>
@@ -87,7 +94,7 @@ export function FormDialog(props: FormDialogProps): ReactElement {
     </>
   );
   return (
-    <Dialog {...dialog} footer={footer}>
+    <Dialog {...dialog} footer={footer} onClose={isEdited ? () => setAsking(true) : dialog.onClose}>
       <form
         id={formId}
         className="stack"
@@ -100,6 +107,17 @@ export function FormDialog(props: FormDialogProps): ReactElement {
         {children}
         {failure && <Notice tone="danger">{failure}</Notice>}
       </form>
+      {isAsking && (
+        <FormDialog
+          title="Discard your changes?"
+          submitLabel="Discard"
+          danger
+          onSubmit={() => dialog.onClose?.()}
+          onClose={() => setAsking(false)}
+        >
+          <p>What you have typed here will be lost.</p>
+        </FormDialog>
+      )}
     </Dialog>
   );
 }

@@ -31,6 +31,11 @@ describeInBrowser('Keeping flows', (lab) => {
     await designer.menu('Flow Setting');
     await designer.field('Start module').selectOption('ans');
     await designer.code('Post-call script', 'var done = true;');
+    await page.reload();
+    await designer.field('Post-call script').getByText('done').waitFor();
+    await page.keyboard.press('Escape');
+    await designer.dialog.getByText('will be lost').waitFor();
+    await designer.dialog.getByRole('button', { name: 'Cancel' }).click();
     await screenshot(page, 'flows-setting');
     await designer.finish();
     await designer.menu('Copy Flow');
@@ -118,6 +123,9 @@ describeInBrowser('Keeping flows', (lab) => {
     await designer.button('OK').click();
     await designer.dialog.getByText('This is not a flow: modules').waitFor();
     await designer.code('Source', JSON.stringify(only('end')));
+    await updateBySql('broken', '{ "start": ');
+    await designer.page.reload();
+    await designer.dialog.getByText('has changed since you began').waitFor();
     await designer.finish();
     await designer.button('Publish').click();
     await designer.showsStatus('Live');

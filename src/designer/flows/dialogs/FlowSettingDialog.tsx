@@ -1,4 +1,4 @@
-import { useMemo, useState, type ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import { useCanEdit } from '../../shell/login-state.js';
 import { FormDialog, SelectField, TextArea, TextField } from '../../ui/index.js';
 import type { FlowEditor } from '../editor/flow-editor.js';
@@ -6,9 +6,22 @@ import { useProblems } from '../editor/useProblems.js';
 import { ScriptField } from '../form/ScriptField.js';
 import { targetOptions } from '../form/targets.js';
 import { Help } from '../Help.js';
-import { withKey } from '../model/flow.js';
+import { withKey, type Flow } from '../model/flow.js';
+import { useDialogEdit } from './kept-dialog.js';
 
-type Setting = 'description' | 'start' | 'resultValue' | 'postCall';
+const SETTINGS = ['description', 'start', 'resultValue', 'postCall'] as const;
+
+type Setting = (typeof SETTINGS)[number];
+/** Only what was changed, so that after a reload it undoes nobody's work on the rest. */
+type Changes = Partial<Record<Setting, string>>;
+
+function withChanges(flow: Flow, changes: Changes = {}): Flow {
+  let changed = flow;
+  for (const key of SETTINGS) {
+    if (key in changes) changed = withKey(changed, key, changes[key]);
+  }
+  return changed;
+}
 
 export function FlowSettingDialog(props: {
   editor: FlowEditor;
@@ -16,8 +29,9 @@ export function FlowSettingDialog(props: {
 }): ReactElement {
   const { editor, onClose } = props;
   const readOnly = !useCanEdit();
-  const [original] = useState(editor.flow);
-  const [flow, setFlow] = useState(original);
+  const { edit, setEdit, close } = useDialogEdit<Changes>('setting', editor.name, onClose);
+  const original = editor.flow;
+  const flow = useMemo(() => withChanges(original, edit), [original, edit]);
   const checked = useProblems(editor.name, flow, editor.types);
   const scriptProblems = useMemo(
     () => (checked.problems ?? []).filter(({ place }) => place.startsWith('post-call')),
@@ -25,7 +39,7 @@ export function FlowSettingDialog(props: {
   );
   const bind = (key: Setting): { value: string; onChange: (value: string) => void } => ({
     value: flow[key] ?? '',
-    onChange: (value) => setFlow((old) => withKey(old, key, value)),
+    onChange: (value) => setEdit({ ...edit, [key]: value }),
   });
 
   return (
@@ -34,7 +48,9 @@ export function FlowSettingDialog(props: {
       size="medium"
       submitLabel="OK"
       onSubmit={() => flow !== original && editor.replace(flow)}
-      onClose={onClose}
+      isEdited={edit !== undefined}
+      readOnly={readOnly}
+      onClose={close}
     >
       <TextArea label="Description" rows={2} disabled={readOnly} {...bind('description')} />
       <div className="field-pair">
