@@ -2,9 +2,9 @@ import { messageOf } from '../../common/errors.js';
 import { parseTemplate } from '../../flows/definition.js';
 import type { ModuleType } from '../../flows/module-type.js';
 import { BUILT_IN_TYPES, builtInType } from '../../flows/modules/index.js';
-import { localName } from '../../flows/names.js';
 import { templateType } from '../../flows/template-type.js';
 import type { Definitions, StoredDefinition } from '../../store/definitions.js';
+import { placeOfTemplate } from '../templates/names.js';
 import type { TypeInfo } from './schemas.js';
 
 const CONTACT_CENTRE = [
@@ -13,9 +13,6 @@ const CONTACT_CENTRE = [
   'Call Transfer from Queue',
   'Wait for Silence (AMD)',
 ];
-
-/** For a template whose name has no `Category$`. */
-const OTHER_FOLDER = 'Templates';
 
 function declarationOf(type: ModuleType): Omit<TypeInfo, 'label' | 'folder' | 'builtIn' | 'subs'> {
   const { name, help, result, properties, outputs, outputsAreAll, ends, matching, fixed } = type;
@@ -34,8 +31,7 @@ function describeBuiltIn(type: ModuleType): TypeInfo {
 }
 
 function describeTemplate({ name, definition }: StoredDefinition): TypeInfo {
-  const [, folder, label] = /^(.+?)\$(.+)$/s.exec(localName(name)) ?? [];
-  const place = { label: label ?? name, folder: folder ?? OTHER_FOLDER, builtIn: false };
+  const place = { ...placeOfTemplate(name), builtIn: false };
   try {
     const template = parseTemplate(definition);
     const type = templateType(name, template);

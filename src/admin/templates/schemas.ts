@@ -21,6 +21,7 @@ const shared = z.boolean().describe("Whether it is the default tenant's, and so 
 export const templateSummarySchema = z.object({
   name: z.string(),
   shared,
+  hidesShared: z.boolean().describe('Whether the default tenant has one to take its place.'),
   usedBy: z.array(z.string()).describe('The flows whose live version or draft has such a module.'),
 });
 

@@ -1,5 +1,5 @@
 import { UserError } from '../../common/errors.js';
-import { foldName } from '../../common/tenant.js';
+import { DEFAULT_TENANT, foldName } from '../../common/tenant.js';
 import type { Session } from '../../store/database/connection.js';
 import { inTransaction } from '../../store/database/transaction.js';
 import type { AdminContext } from '../context.js';
@@ -16,6 +16,10 @@ import type { DefinitionRow } from './rows.js';
 import type { TemplateChange, TemplateState, TemplateSummary } from './schemas.js';
 
 type Work<Result> = (library: Library, session: Session) => Result | Promise<Result>;
+
+function hidesShared({ templates }: Library, { tenant, name }: DefinitionRow): boolean {
+  return tenant !== DEFAULT_TENANT && templates.own(DEFAULT_TENANT, name) !== undefined;
+}
 
 /** What one account does with the templates of one tenant. */
 export class TenantTemplates {
@@ -112,7 +116,8 @@ export class TenantTemplates {
     rows: DefinitionRow[],
     force: boolean,
   ): Promise<void> {
-    const usedBy = nameFlows(library.usesOf(rows), this.actor);
+    const irreplaceable = rows.filter((row) => !hidesShared(library, row));
+    const usedBy = nameFlows(library.usesOf(irreplaceable), this.actor);
     if (usedBy.length > 0 && !force) {
       const message = `Nothing was deleted, because these flows use it: ${usedBy.join(', ')}.`;
       throw new HttpError(409, message, { code: 'in-use', usedBy });
@@ -124,7 +129,8 @@ export class TenantTemplates {
 
   private summaryOf(library: Library, row: DefinitionRow): TemplateSummary {
     const usedBy = nameFlows(library.usesOf([row]), this.actor);
-    return { name: row.name, shared: row.tenant !== this.tenant, usedBy };
+    const shared = row.tenant !== this.tenant;
+    return { name: row.name, shared, hidesShared: hidesShared(library, row), usedBy };
   }
 
   private stateOf(library: Library, name: string): TemplateState {

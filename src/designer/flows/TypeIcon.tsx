@@ -28,6 +28,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { DEFAULT_ICONS } from '../../admin/templates/icons/defaults.js';
 import { iconUrl } from './api.js';
 import type { TypeInfo } from './model/types.js';
 import './type-icon.css';
@@ -82,15 +83,27 @@ function isPale(color: string): boolean {
   return 0.3 * channel(1) + 0.59 * channel(3) + 0.11 * channel(5) > 165;
 }
 
+interface TypeIconProps {
+  type: TypeInfo | undefined;
+  /** The icon's image, where it is at hand. */
+  source?: string;
+}
+
 /** A tile in the type's colour. A site's icon is only ever an image, so it cannot run as markup. */
-export function TypeIcon({ type }: { type: TypeInfo | undefined }): ReactNode {
+export function TypeIcon({ type, source }: TypeIconProps): ReactNode {
   const [Icon, background] = lookOf(type);
   const [missing, setMissing] = useState<string>();
   const image = type?.icon === missing ? undefined : type?.icon;
   return (
-    <span className="type-icon" style={{ background, color: isPale(background) ? '#222' : '#fff' }}>
+    <span className="type-icon" style={{ background }} data-pale={isPale(background) || undefined}>
       {image ? (
-        <img src={iconUrl(image)} alt="" draggable={false} onError={() => setMissing(image)} />
+        <img
+          src={source ?? iconUrl(image)}
+          className={DEFAULT_ICONS.has(image) ? 'is-white' : undefined}
+          alt=""
+          draggable={false}
+          onError={() => setMissing(image)}
+        />
       ) : (
         <Icon aria-hidden />
       )}

@@ -6,8 +6,13 @@ import { idOf } from './draft.js';
 import { forgetEdit } from './edits.js';
 import { someOf } from './words.js';
 
+function flowsUsing(templates: TemplateSummary[]): string {
+  return [...new Set(templates.flatMap(({ usedBy }) => usedBy))].join(', ');
+}
+
 export function confirmDeletion(what: string, templates: TemplateSummary[]): Promise<boolean> {
-  const flows = [...new Set(templates.flatMap(({ usedBy }) => usedBy))];
+  const failing = flowsUsing(templates.filter(({ hidesShared }) => !hidesShared));
+  const fallingBack = flowsUsing(templates.filter(({ hidesShared }) => hidesShared));
   const them = templates.length === 1 ? 'it' : 'them';
   const message = (
     <div className="stack">
@@ -15,11 +20,16 @@ export function confirmDeletion(what: string, templates: TemplateSummary[]): Pro
         This deletes {someOf(templates.map(({ name }) => name))}. Templates have no history, so
         export {them} first to keep a copy.
       </p>
-      {flows.length === 0 ? (
-        <p className="muted">No saved flow uses {them}.</p>
-      ) : (
+      {!failing && !fallingBack && <p className="muted">No saved flow uses {them}.</p>}
+      {failing && (
         <Notice tone="danger">
-          Calls will fail in the flows that use {them}: <strong>{flows.join(', ')}</strong>.
+          Calls will fail in the flows that use {them}: <strong>{failing}</strong>.
+        </Notice>
+      )}
+      {fallingBack && (
+        <Notice>
+          These flows will use the default tenant’s template of the same name:{' '}
+          <strong>{fallingBack}</strong>.
         </Notice>
       )}
     </div>

@@ -6,6 +6,7 @@ export { formatBytes, formatDuration, formatTime } from './format.js';
 export { ContextMenu, Menu, type MenuItem } from './Menu.js';
 export { Badge, EmptyState, Loaded, Notice, Page, Spinner } from './Page.js';
 export { Pager, Table, type Column } from './Table.js';
+export { Tabs } from './Tabs.js';
 export { toast, toastError } from './Toasts.js';
 export { NoMatches } from './NoMatches.js';
 export { PlayButton } from './PlayButton.js';

@@ -127,7 +127,7 @@ describeApi('the templates API', (site) => {
     await addTemplate('Secret$One', SCRIPT, 'other');
     const { api } = await site().addAccount('acme-admin', { tenant: 'acme' });
     assert.deepEqual(await api.get('/templates'), [
-      { name: 'Shop$Order', shared: true, usedBy: [] },
+      { name: 'Shop$Order', shared: true, hidesShared: false, usedBy: [] },
     ]);
     const attempts = [
       await api.send('PUT', ORDER, { definition: { script: 'mine()' } }),
@@ -144,6 +144,17 @@ describeApi('the templates API', (site) => {
     await api.put('/templates/Shop$Mine', { definition: SCRIPT });
     await api.delete('/template-folders/Shop');
     assert.deepEqual(await names(), ['Shop$Order']);
+  });
+
+  it("lets a tenant's copy go while in use, since the shared template takes over", async () => {
+    await addTemplate('Shop$Order');
+    await addTemplate('Shop$Order', SCRIPT, 'acme');
+    await insert(site(), 'flows', 'main', flowOf('Shop$Order'), 'acme');
+    const own = await site().api.get(`${ORDER}?tenant=acme`);
+    assert.deepEqual([own.hidesShared, own.usedBy], [true, ['main']]);
+    await site().api.delete(`${ORDER}?tenant=acme`);
+    const shared = await site().api.get(`${ORDER}?tenant=acme`);
+    assert.deepEqual([shared.shared, shared.usedBy], [true, ['main']]);
   });
 
   it('refuses a rename that would break calls which it cannot mend', async () => {

@@ -52,7 +52,7 @@ export function JumpsTab({
         noun="Jump"
         slots={jumpsOf(module, type)}
         blank={{ when: '' }}
-        isFixed={fixed.conditions !== undefined}
+        isFixed={readOnly || fixed.conditions !== undefined}
         moduleNames={moduleNames}
         onChange={(jumps) => onChange({ ...module, jumps })}
       />
@@ -81,7 +81,7 @@ export function JumpsTab({
             noun="Sub-module"
             slots={subs}
             blank={{ label: `Sub ${subs.length + 1}` }}
-            isFixed={fixed.subs === true}
+            isFixed={readOnly || fixed.subs === true}
             moduleNames={moduleNames}
             onChange={(changed) => onChange({ ...module, subs: changed })}
           />

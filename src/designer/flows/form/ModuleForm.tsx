@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import type { FlowProblem } from '../../../admin/flows/schemas.js';
-import { Button, confirm, Dialog, Notice, TextArea, TextField } from '../../ui/index.js';
+import { Button, confirm, Dialog, Notice, Tabs, TextArea, TextField } from '../../ui/index.js';
 import { check } from '../api.js';
 import type { Editing } from '../editor/useEditing.js';
 import { sentenceOf, useProblems } from '../editor/useProblems.js';
@@ -116,19 +116,7 @@ export function ModuleForm({ editing, flow, name, module }: ModuleFormProps): Re
             This module has changed since you began. OK replaces it with what is here.
           </Notice>
         )}
-        <div role="tablist" className="module-tabs">
-          {TABS.map((one) => (
-            <button
-              key={one}
-              type="button"
-              role="tab"
-              aria-selected={one === tab}
-              onClick={() => setTab(one)}
-            >
-              {one}
-            </button>
-          ))}
-        </div>
+        <Tabs names={TABS} current={tab} onChoose={setTab} />
         <div role="tabpanel" aria-label={tab}>
           {tab === 'General' && (
             <fieldset className="stack" disabled={!canEdit}>

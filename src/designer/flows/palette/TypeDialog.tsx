@@ -2,25 +2,14 @@ import type { ReactElement } from 'react';
 import type { PropertyInfo } from '../../../admin/flows/schemas.js';
 import { Badge, Dialog, Table, type Column } from '../../ui/index.js';
 import { Help } from '../Help.js';
+import { KIND_LABELS } from '../model/kinds.js';
 import type { TypeInfo } from '../model/types.js';
 import { TypeIcon } from '../TypeIcon.js';
-
-const KINDS: Record<PropertyInfo['kind'], string> = {
-  text: 'Text',
-  prompt: 'Prompt',
-  'yes-no': 'Yes/No',
-  selection: 'Selection',
-  'text-area': 'Text Area',
-  flow: 'Flow',
-  number: 'Number',
-  script: 'Script',
-  module: 'Module',
-};
 
 const COLUMNS: Column<PropertyInfo>[] = [
   { header: 'Label', width: 170, cell: ({ label }) => label },
   { header: 'Name', width: 150, cell: ({ name }) => <code>{name}</code> },
-  { header: 'Type', width: 95, cell: ({ kind }) => KINDS[kind] },
+  { header: 'Type', width: 95, cell: ({ kind }) => KIND_LABELS[kind] },
   { header: 'Default', width: 100, cell: (property) => property.default },
   { header: 'Rule', width: 150, cell: ({ rule }) => <code>{rule}</code> },
   { header: 'Comment', cell: ({ help }) => <Help text={help} /> },

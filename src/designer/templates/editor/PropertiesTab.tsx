@@ -1,7 +1,8 @@
 import { ArrowDown, ArrowUp, CircleAlert, Plus, SlidersHorizontal, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { KIND_LABELS } from '../../flows/model/kinds.js';
 import { Button, EmptyState, IconButton } from '../../ui/index.js';
-import { KIND_LABELS, PropertyForm, type Property } from './PropertyForm.js';
+import { PropertyForm, type Property } from './PropertyForm.js';
 import { isError, moved, type TabProps } from './tab.js';
 
 function unusedName(properties: Property[]): string {

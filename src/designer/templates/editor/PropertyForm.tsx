@@ -2,21 +2,13 @@ import type { ReactElement } from 'react';
 import type { TemplateProblem } from '../../../admin/templates/schemas.js';
 import type { PropertyKind, TemplateDefinition } from '../../../flows/definition.js';
 import { useFlowList } from '../../flows/api.js';
+import { TEMPLATE_KINDS } from '../../flows/model/kinds.js';
 import { SelectField, TextArea, TextField } from '../../ui/index.js';
 import { ProblemList } from '../ProblemList.js';
 
 export type Property = NonNullable<TemplateDefinition['properties']>[number];
 
-export const KIND_LABELS: Record<PropertyKind, string> = {
-  text: 'Text',
-  prompt: 'Prompt',
-  'yes-no': 'Yes/No',
-  selection: 'Selection',
-  'text-area': 'Text Area',
-  flow: 'Flow',
-};
-
-const KINDS = Object.entries(KIND_LABELS).map(([value, label]) => ({ value, label }));
+const KINDS = Object.entries(TEMPLATE_KINDS).map(([value, label]) => ({ value, label }));
 
 interface PropertyFormProps {
   property: Property;

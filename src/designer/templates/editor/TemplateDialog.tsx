@@ -3,7 +3,7 @@ import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { TemplateDefinition } from '../../../flows/definition.js';
 import { useAction } from '../../api/queries.js';
 import { useCanEdit } from '../../shell/login-state.js';
-import { Button, confirm, Dialog, Notice, toast } from '../../ui/index.js';
+import { Button, confirm, Dialog, Notice, toast, Tabs } from '../../ui/index.js';
 import { mistakesOf, titleOf, type Draft } from '../draft.js';
 import { forgetEdit } from '../edits.js';
 import { IconManager } from '../icons/IconManager.js';
@@ -80,22 +80,16 @@ export function TemplateDialog({ draft, editor, folders }: TemplateDialogProps):
   function form(): ReactNode {
     return (
       <>
-        <div role="tablist" className="module-tabs">
-          {TABS.map((one) => (
-            <button
-              key={one}
-              type="button"
-              role="tab"
-              aria-selected={one === tab}
-              onClick={() => setTab(one)}
-            >
-              {one}
-              {errors.some((error) => tabOf(error) === one) && (
-                <CircleAlert role="img" aria-label="has errors" />
-              )}
-            </button>
-          ))}
-        </div>
+        <Tabs
+          names={TABS}
+          current={tab}
+          onChoose={setTab}
+          markOf={(one) =>
+            errors.some((error) => tabOf(error) === one) && (
+              <CircleAlert role="img" aria-label="has errors" />
+            )
+          }
+        />
         <div role="tabpanel" className="template-panel" aria-label={tab}>
           {tab === 'Basic Settings' && (
             <BasicTab

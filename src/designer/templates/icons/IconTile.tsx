@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { DEFAULT_ICONS } from '../../../admin/templates/icons/defaults.js';
-import { colorOf, TypeIcon } from '../../flows/TypeIcon.js';
+import { TypeIcon } from '../../flows/TypeIcon.js';
 
 const BLANK_TYPE = { name: '', label: '', folder: '', help: '', builtIn: false };
 
@@ -14,11 +14,7 @@ interface IconTileProps {
 export function IconTile({ icon, color, isDefault }: IconTileProps): ReactElement {
   const type = { ...BLANK_TYPE, properties: [], outputs: [], subs: [], icon, color };
   const svg = isDefault && DEFAULT_ICONS.get(icon);
-  if (!svg) return <TypeIcon type={type} />;
   // All the defaults are shown together, and a request for each would hold up the editor.
-  return (
-    <span className="type-icon" style={{ background: colorOf(type) }}>
-      <img src={`data:image/svg+xml,${encodeURIComponent(svg)}`} alt="" draggable={false} />
-    </span>
-  );
+  const source = svg ? `data:image/svg+xml,${encodeURIComponent(svg)}` : undefined;
+  return <TypeIcon type={type} source={source} />;
 }
