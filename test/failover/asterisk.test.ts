@@ -12,7 +12,7 @@ import { silentSwitch } from './scenarios/silent-switch.js';
 import { twoControllers } from './scenarios/two-controllers.js';
 
 describeRequiring('failover on real Asterisk', missingAsterisk(), function () {
-  this.timeout(120_000);
+  this.timeout(240_000);
   const office = officeWith(new AsteriskPbx());
   const outcomeOfSilence = silentSwitch(new AsteriskPbx());
 

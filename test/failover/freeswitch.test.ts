@@ -13,7 +13,7 @@ import { silentSwitch } from './scenarios/silent-switch.js';
 import { twoControllers } from './scenarios/two-controllers.js';
 
 function suite(this: Mocha.Suite) {
-  this.timeout(120_000);
+  this.timeout(240_000);
   const office = officeWith(new FreeSwitchPbx());
   const { pbx } = office;
   const outcomeOfSilence = silentSwitch(new FreeSwitchPbx());

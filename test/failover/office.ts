@@ -1,5 +1,10 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../../src/common/package-root.js';
 import { Workspace } from '../cli/workspace.js';
 import type { Callee, Phone } from '../lab/phone.js';
+import { dyingWithUs } from '../lab/programs.js';
 import { Callees, placeCall } from '../lab/sip/index.js';
 import { toneWav } from '../lab/tones.js';
 import { until } from '../lab/until.js';
@@ -10,7 +15,23 @@ export const TONES = { short: 400, long: 800, caller: 1000, callee: 1100 };
 export const DEAD_MAN_MS = 5000;
 export const PATIENCE_MS = 30_000;
 
-export type Server = Awaited<ReturnType<Workspace['serve']>>;
+/** Several controllers start at once here, which takes long on a busy machine. */
+const START_PATIENCE_MS = 90_000;
+
+export type Server = ReturnType<typeof startController>;
+
+/** Unlike `Workspace.serve`, it does not wait, and even a frozen one dies with the tests. */
+function startController(site: Workspace, settings: Record<string, string>) {
+  const main = join(PACKAGE_ROOT, 'dist/src/cli/main.js');
+  const [program, ...args] = dyingWithUs([process.execPath, main, 'serve']);
+  const anyPorts = { IVRD_ESL_LISTEN: '127.0.0.1:0', IVRD_HTTP_LISTEN: '127.0.0.1:0' };
+  const env = { PATH: process.env.PATH, ...anyPorts, ...settings };
+  const child = spawn(program, args, { cwd: site.folder, env });
+  const server = { child, output: '', exited: once(child, 'exit') };
+  child.stdout.on('data', (text) => (server.output += text));
+  child.stderr.on('data', (text) => (server.output += text));
+  return server;
+}
 
 export function addSounds(site: Workspace) {
   site.write('sounds/short.wav', toneWav(TONES.short, 400));
@@ -61,8 +82,9 @@ export class Office<Kind extends Pbx = Pbx> {
   }
 
   async serve(seat: Seat = 0, settings: Record<string, string> = {}, site = this.site) {
-    const server = await site.serve({ ...this.pbx.settingsFor(seat), ...settings });
+    const server = startController(site, { ...this.pbx.settingsFor(seat), ...settings });
     this.servers.push(server);
+    await logs(server, 'listening for FreeSWITCH', 1, START_PATIENCE_MS);
     await logs(server, `connected to ${this.pbx.name}`);
     return server;
   }
@@ -93,9 +115,9 @@ export class Office<Kind extends Pbx = Pbx> {
   }
 }
 
-export function logs(server: Server, text: string, times = 1) {
+export function logs(server: Server, text: string, times = 1, withinMs = PATIENCE_MS) {
   const hasLogged = () => server.output.split(text).length > times;
-  return until(`"${text}"`, hasLogged, PATIENCE_MS).catch((error) => {
+  return until(`"${text}"`, hasLogged, withinMs).catch((error) => {
     throw new Error(`${error.message}; ivrd logged:\n${server.output}`);
   });
 }
