@@ -118,7 +118,7 @@ export class CallSandbox implements Sandbox {
           resolve(['resume']);
         };
         if (wait) void this.perform(wait).then(resolve);
-        else void this.owner.turns.next().then(task.wake);
+        else void this.queueForTurn().then(task.wake);
       });
       this.throwIfStopped(task);
     }
@@ -138,8 +138,12 @@ export class CallSandbox implements Sandbox {
     // Scripts that the method ran have accounted for their own waits.
     if (loop.hasTurned && tasksBegun === this.tasksBegun) this.meter.noteRealWait();
     await turn;
-    if (this.meter.isBusy) await this.owner.turns.next();
+    if (this.meter.isBusy) await this.queueForTurn();
     return ['answer', answer];
+  }
+
+  private queueForTurn(): Promise<void> {
+    return this.owner.turns.next(this.meter.hasJustWaited ? 'talking' : 'busy');
   }
 
   private throwIfStopped(task: Task): void {

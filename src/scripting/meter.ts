@@ -27,6 +27,7 @@ export class Meter {
   /** Why the scripts must end: a limit was passed, or the host stopped them. */
   stopReason: string | undefined;
   private busyMs = 0;
+  private hasWaited = false;
   private blockedMs = 0;
   private turnEnds = 0;
   private sampledAt = 0;
@@ -50,11 +51,17 @@ export class Meter {
 
   noteRealWait(): void {
     this.busyMs = 0;
+    this.hasWaited = true;
   }
 
   /** Whether it has computed for more than a turn since it last waited. */
   get isBusy(): boolean {
     return this.busyMs >= TURN_MS;
+  }
+
+  /** On a loaded machine, even a short step can outlast its turn and be charged `UNWATCHED_MS`. */
+  get hasJustWaited(): boolean {
+    return this.hasWaited && this.busyMs < 2 * UNWATCHED_MS;
   }
 
   /** A large reply, which has a limit of its own, can only be parsed in one go. */

@@ -1,29 +1,30 @@
 /** A turn this long could not yield. Other calls then get as long again, to catch up. */
 const LONG_TURN_MS = 20;
 
+/** In the order in which they are served. A `talking` script has done little since it last waited. */
+type Line = 'talking' | 'starting' | 'busy';
+
 /**
  * Lets scripts that want to go on computing do so one at a time, with a turn of the event loop in
  * between. However many there are, they delay other calls no more than one does.
  */
 export class TurnQueue {
-  private readonly waiting: (() => void)[] = [];
-  /** These go first: most scripts that start are not busy. */
-  private readonly starting: (() => void)[] = [];
+  private readonly lines: Record<Line, (() => void)[]> = { talking: [], starting: [], busy: [] };
   private restEnds = 0;
   private isScheduled = false;
 
   /** True when a script that starts now would add to what other calls already have to bear. */
   get isCrowded(): boolean {
-    return this.waiting.length > 0 || this.isResting;
+    return this.firstLine() !== undefined || this.isResting;
   }
 
   get isResting(): boolean {
     return performance.now() < this.restEnds;
   }
 
-  next(line: 'starting' | 'waiting' = 'waiting'): Promise<void> {
+  next(line: Line): Promise<void> {
     return new Promise((resolve) => {
-      this[line].push(resolve);
+      this.lines[line].push(resolve);
       this.schedule();
     });
   }
@@ -37,8 +38,12 @@ export class TurnQueue {
     return result;
   }
 
+  private firstLine(): (() => void)[] | undefined {
+    return Object.values(this.lines).find((line) => line.length > 0);
+  }
+
   private schedule(): void {
-    if (this.isScheduled || this.starting.length + this.waiting.length === 0) return;
+    if (this.isScheduled || !this.firstLine()) return;
     this.isScheduled = true;
     const restMs = this.restEnds - performance.now();
     if (restMs > 0) setTimeout(() => this.release(), restMs);
@@ -47,7 +52,7 @@ export class TurnQueue {
 
   private release(): void {
     this.isScheduled = false;
-    if (!this.isResting) (this.starting.shift() ?? this.waiting.shift())?.();
+    if (!this.isResting) this.firstLine()?.shift()?.();
     this.schedule();
   }
 }
