@@ -31,6 +31,17 @@ describeApi(
       );
     });
 
+    it('names a prompt by its folder too, where that is no language', async () => {
+      for (const folder of ['sales', 'pt-BR']) site().dropPrompt(`${folder}/foldered.wav`, 400);
+      assert.deepEqual(
+        (await listed('search=foldered')).map(({ language, name }) => [language, name]),
+        [
+          ['pt-br', 'foldered'],
+          ['', 'sales/foldered'],
+        ],
+      );
+    });
+
     it('says why it cannot use a file, and keeps the prompt that was there', async () => {
       const upload = async (file: string, bytes: Buffer) =>
         (await site().api.send('PUT', `${routeOf(file)}?replace=true`, bytes)).body.message;

@@ -15,6 +15,9 @@ import { EXTENSIONS, SoundFiles } from './sound-files.js';
 /** A list does not wait for larger files to be converted. */
 const MEASURED_BYTES = 2 * 1024 * 1024;
 
+/** Such as en, pt-br or common. Any other folder, such as voicemail, is part of a prompt's name. */
+const LANGUAGE = /^(common|[a-z]{2,3}([-_][a-z\d]+)*)?$/;
+
 const params = z.object({
   file: z.string().max(250).describe('Such as en/hello.wav or extensions/2020/menu.mp3, with %2F'),
 });
@@ -46,9 +49,11 @@ export type PromptView = z.output<typeof promptView>;
 export type PromptList = z.output<typeof promptList>;
 
 function named(file: string, text: string): PromptView {
-  const { language, name } = identify(file);
-  const inPlaylist = foldName(language) === EXTENSIONS ? name.slice(name.indexOf('/') + 1) : name;
-  return { file, language: foldName(language), name: inPlaylist, description: text };
+  const { language: folder, name } = identify(file);
+  const language = foldName(folder);
+  const view = { file, language, name, description: text };
+  if (language === EXTENSIONS) return { ...view, name: name.slice(name.indexOf('/') + 1) };
+  return LANGUAGE.test(language) ? view : { ...view, language: '', name: `${folder}/${name}` };
 }
 
 export function promptRoutes(api: Api, { connection, folders, limits }: AdminContext): void {

@@ -37,8 +37,9 @@ function Describe({ prompt, onClose }: { prompt: PromptView; onClose: () => void
 
 async function remove({ file }: PromptView): Promise<void> {
   const message = `The file ${file} will be deleted for good.`;
-  if (!(await confirm({ title: 'Delete the prompt?', message, action: 'Delete', danger: true })))
+  if (!(await confirm({ title: 'Delete the prompt?', message, action: 'Delete', danger: true }))) {
     return;
+  }
   await api.delete(path`/prompts/${file}`);
   await refresh('/prompts');
 }
@@ -84,7 +85,7 @@ export function PromptTable({ prompts, showsLanguage, empty }: PromptTableProps)
     },
     {
       header: 'Name',
-      width: '20%',
+      width: '25%',
       cell: ({ name, file }) => <code title={file}>{`{${name}}`}</code>,
     },
     ...(showsLanguage ? [LANGUAGE] : []),
