@@ -1,4 +1,4 @@
-import { PhoneCall, Route, SearchX, X } from 'lucide-react';
+import { Activity, PhoneCall, SearchX, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link, useNavigate } from 'react-router';
 import type { CallSummary } from '../../admin/calls/schemas.js';
@@ -81,7 +81,7 @@ export function CallList(): ReactElement {
 
   const traffic = (
     <Link className="button button-secondary" to="/calls/traffic">
-      <Route /> Traffic
+      <Activity /> Traffic
     </Link>
   );
   return (

@@ -1,6 +1,6 @@
 import { Copy, Trash2 } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
-import { Link, useNavigate } from 'react-router';
+import { useNavigate } from 'react-router';
 import type { ExtensionView } from '../../admin/extensions/schemas.js';
 import { api, ApiError, path } from '../api/client.js';
 import { saveOrAsk } from '../api/overwrite.js';
@@ -8,7 +8,7 @@ import { queryClient, refresh, useAction } from '../api/queries.js';
 import { useSaveKey } from '../hooks/save-key.js';
 import { useUnsaved, writeUnsaved } from '../hooks/unsaved.js';
 import { useCanEdit } from '../shell/login-state.js';
-import { Badge, Button, confirm, IconButton, Notice, Page, toast } from '../ui/index.js';
+import { Badge, Button, confirm, IconButton, Notice, Page, toast, Crumb } from '../ui/index.js';
 import { ExtensionForm, type Edit } from './ExtensionForm.js';
 import { ExtensionSounds } from './ExtensionSounds.js';
 
@@ -79,10 +79,9 @@ export function ExtensionEditor({ saved }: { saved?: ExtensionView }): ReactElem
   }
 
   const title = (
-    <>
-      <Link to="/extensions">Extensions</Link> <span className="muted">/</span>{' '}
+    <Crumb under="Extensions" to="/extensions">
       {saved?.number ?? 'New'}
-    </>
+    </Crumb>
   );
   const actions = canEdit && (
     <>

@@ -1,5 +1,6 @@
 export { Button, FileButton, IconButton } from './Button.js';
 export { confirm } from './Confirm.js';
+export { Crumb } from './Crumb.js';
 export { Dialog, FormDialog } from './Dialog.js';
 export { Checkbox, Field, SearchBox, SelectField, TextArea, TextField } from './fields.js';
 export { formatBytes, formatDuration, formatTime } from './format.js';

@@ -40,6 +40,17 @@ function laneOf(source: Point, target: Point, data: ConnectionData, gap: number)
   return !isOnSide && lengthBy(leftLane) < lengthBy(rightLane) ? leftLane : rightLane;
 }
 
+/** A point of a downward curve that is just below its output, where no other module lies. */
+function nearStart(source: Point, target: Point): Point {
+  const [across, down] = [target.x - source.x, target.y - source.y];
+  const t = Math.min(0.5, CLEARANCE / down);
+  // Both of the curve's control points are half-way down.
+  return {
+    x: source.x + across * (3 * t ** 2 - 2 * t ** 3),
+    y: source.y + down * (1.5 * t * (1 - t) + t ** 3),
+  };
+}
+
 /** A curve downwards; a way back up keeps clear of the two modules that it joins. */
 export function routeOf(source: Point, target: Point, data: ConnectionData): Route {
   const isOnSide = data.port.kind === 'onError';
@@ -52,7 +63,7 @@ export function routeOf(source: Point, target: Point, data: ConnectionData): Rou
       targetY: target.y,
       targetPosition: Position.Top,
     });
-    return { path, middle: { x, y } };
+    return { path, middle: isOnSide ? { x, y } : nearStart(source, target) };
   }
 
   // Each output has a lane of its own, so that the ways back from one module stay apart.
