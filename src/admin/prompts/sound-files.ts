@@ -109,8 +109,9 @@ export class SoundFiles {
     const files: string[] = [];
     for (const name of await namesIn(join(this.root, ...place))) {
       const segments = [...place, name];
-      if (!wanted(name) || !isPlainName(name) || RESERVED.includes(foldName(segments[0] ?? '')))
+      if (!wanted(name) || !isPlainName(name) || RESERVED.includes(foldName(segments[0] ?? ''))) {
         continue;
+      }
       if (isSoundFile(name)) files.push(segments.join('/'));
       else if (segments.length < DEEPEST && (await this.isOpen(join(this.root, ...segments)))) {
         files.push(...(await this.walk(segments, () => true)));

@@ -19,8 +19,9 @@ import { Tokens } from './Tokens.js';
 
 async function remove({ name }: Account): Promise<void> {
   const message = 'Its logins end and its API tokens stop working at once.';
-  if (!(await confirm({ title: `Remove ${name}?`, message, action: 'Remove', danger: true })))
+  if (!(await confirm({ title: `Remove ${name}?`, message, action: 'Remove', danger: true }))) {
     return;
+  }
   await api.delete(path`/accounts/${name}`);
   await Promise.all([refresh('/accounts'), refresh('/tokens')]);
 }

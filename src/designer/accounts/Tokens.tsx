@@ -29,8 +29,9 @@ const EMPTY = (
 
 async function revoke({ id, name }: TokenView): Promise<void> {
   const message = 'Programs that use it will be refused at once.';
-  if (!(await confirm({ title: `Revoke "${name}"?`, message, action: 'Revoke', danger: true })))
+  if (!(await confirm({ title: `Revoke "${name}"?`, message, action: 'Revoke', danger: true }))) {
     return;
+  }
   await api.delete(path`/tokens/${id}`);
   await refresh('/tokens');
 }

@@ -23,8 +23,9 @@ function typeOver(event: InputEvent, view: EditorView): boolean {
   });
   // Such as the one that puts brackets around the selection.
   const handlers = state.facet(EditorView.inputHandler);
-  if (!handlers.some((handler) => handler(view, from, to, text, () => typing)))
+  if (!handlers.some((handler) => handler(view, from, to, text, () => typing))) {
     view.dispatch(typing);
+  }
   return true;
 }
 

@@ -27,8 +27,9 @@ async function upload(destination: string, file: File, description: string): Pro
   } catch (error) {
     if (!(error instanceof ApiError) || error.body.code !== 'exists') throw error;
     const message = `${error.message} New calls will hear the new sound.`;
-    if (!(await confirm({ title: 'Replace the prompt?', message, action: 'Replace' })))
+    if (!(await confirm({ title: 'Replace the prompt?', message, action: 'Replace' }))) {
       return false;
+    }
     await api.put(route, file, { description, replace: true });
   }
   return true;

@@ -64,8 +64,9 @@ async function toggleHeard({ id, heard }: VoicemailView): Promise<void> {
 
 async function remove({ id, user }: VoicemailView): Promise<void> {
   const message = `It leaves mailbox ${user}, and its recording is deleted for good.`;
-  if (!(await confirm({ title: 'Delete the message?', message, action: 'Delete', danger: true })))
+  if (!(await confirm({ title: 'Delete the message?', message, action: 'Delete', danger: true }))) {
     return;
+  }
   await api.delete(path`/voicemails/${id}`);
   await refresh('/voicemails');
 }
