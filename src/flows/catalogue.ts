@@ -27,13 +27,28 @@ function parsed<T>(cache: WeakMap<StoredDefinition, T>, row: StoredDefinition, p
   return value;
 }
 
+/** Names match however their accents are encoded. The stored flow keeps them as they were typed. */
+function composed(module: ModuleDefinition): ModuleDefinition {
+  const link = <T extends { to?: string }>(exit: T): T => ({ ...exit, to: exit.to?.normalize() });
+  const { next, onError, jumps, subs } = module;
+  return {
+    ...module,
+    next: next?.normalize(),
+    onError: onError?.normalize(),
+    jumps: jumps?.map(link),
+    subs: subs?.map(link),
+  };
+}
+
 /** Throws a `UserError` that does not yet name the flow. */
 export function readFlow(row: StoredDefinition, limits: Limits): Flow {
   const flow = parsed(flows, row, () => {
     const definition = parseFlow(row.definition);
     const entries = Object.entries(definition.modules);
-    const modules = new Map(entries.map(([name, module]) => [name.trim().normalize(), module]));
-    return { ...definition, name: row.name, modules };
+    const modules = new Map(
+      entries.map(([name, module]) => [name.trim().normalize(), composed(module)]),
+    );
+    return { ...definition, name: row.name, start: definition.start?.normalize(), modules };
   });
   if (flow.modules.size > limits.flowModules) {
     throw new UserError(`it has too many modules: ${describeLimit(limits, 'flowModules')}`);

@@ -4,7 +4,7 @@ import { messageOf, UserError } from '../common/errors.js';
 
 /** People write numbers and booleans where Brekeke has only strings. */
 const text = z.union([z.string(), z.number(), z.boolean()], 'must be a string').transform(String);
-const name = text.transform((value) => value.trim().normalize());
+const name = text.transform((value) => value.trim());
 
 /** `null` counts as left out. */
 function optional<T extends z.ZodType>(

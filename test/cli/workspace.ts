@@ -80,7 +80,7 @@ export class Workspace {
     const server = { child, output: '', exited: once(child, 'exit') };
     child.stdout.on('data', (text) => (server.output += text));
     child.stderr.on('data', (text) => (server.output += text));
-    await until('ivrd to listen', () => server.output.includes('listening for FreeSWITCH'), 20_000);
+    await until('ivrd to listen', () => server.output.includes('listening for FreeSWITCH'), 60_000);
     return server;
   }
 

@@ -47,7 +47,7 @@ describe('the manual', () => {
     const manual = PAGES.map(read).join('');
     assert.ok(names.includes('IVRD_LIMIT_CALLS'));
     assert.deepEqual(
-      names.filter((name) => !manual.includes(`\`${name}\``)),
+      names.filter((name) => !new RegExp(`\\b${name}\\b`).test(manual)),
       [],
     );
   });

@@ -33,6 +33,11 @@ describe('the flow runner', () => {
       });
     }
 
+    it('finds a module however the accents of its name are encoded', async () => {
+      const { path } = await run({ first: giving('', 'cafe\u0301'), 'caf\u00e9': END });
+      assert.deepEqual(path, ['first=', 'caf\u00e9=']);
+    });
+
     it("ends the call at an unconnected jump, and skips Brekeke's unused slots", async () => {
       const slots = [{ when: '', to: '' }, { when: 'a' }];
       const { path, outcome } = await run({

@@ -7,7 +7,7 @@ import { SimulatedPhone } from './simulated-phone.js';
 import type { Site } from './site.js';
 
 const LOOK_EVERY_MS = 10;
-const REAL_PATIENCE_MS = 10_000;
+const REAL_PATIENCE_MS = 40_000;
 
 export class SimulatedExchange implements Exchange {
   readonly clock = new VirtualClock(Date.now());

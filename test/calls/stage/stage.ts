@@ -31,10 +31,9 @@ export class Stage<Kind extends Exchange = Exchange> {
     readonly exchange: Kind,
     environment: Record<string, string> = {},
   ) {
-    const start = () => exchange.start((this.site = new Site()), environment);
-    before('start the switch and ivrd', function () {
-      this.timeout(90_000);
-      return start();
+    before('start the switch and ivrd', async () => {
+      this.site = new Site();
+      await exchange.start(this.site, environment);
     });
     beforeEach(async () => {
       this.site.log.length = 0;
