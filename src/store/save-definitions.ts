@@ -2,7 +2,6 @@ import { UserError } from '../common/errors.js';
 import { keyOf, nameOf, phoneNumberOf, tenantOf, type RawRow } from './cells.js';
 import type { Session } from './database/connection.js';
 import { causeOf, isBadRow } from './database/failures.js';
-import { inTransaction } from './database/transaction.js';
 import type { Extension, StoredDefinition, StoredNote } from './definitions.js';
 import type { Icon } from './icons.js';
 
@@ -46,21 +45,21 @@ interface NewRow {
   columns: RawRow;
 }
 
-/** All or nothing. */
-export function saveDefinitions(
+/** Run it in a transaction, so that it saves all or nothing. */
+export async function saveDefinitions(
   session: Session,
   { notes = [], flows = [], moduleTemplates = [], icons = [], extensions = [] }: NewDefinitions,
   replace: boolean,
 ): Promise<SavedRow[]> {
   const save = (kind: Kind, rows: NewRow[]): Promise<SavedRow[]> =>
     saveRows(session, kind, rows, replace);
-  return inTransaction(session, 'write', async () => [
+  return [
     ...(await save('note', notes.map(noteRow))),
     ...(await save('flow', flows.map(definitionRow))),
     ...(await save('module template', moduleTemplates.map(definitionRow))),
     ...(await save('icon', icons.map(iconRow))),
     ...(await save('extension', extensions.map(extensionRow))),
-  ]);
+  ];
 }
 
 function noteRow(note: StoredNote): NewRow {

@@ -11,6 +11,7 @@ import {
   type Target,
 } from './database/location.js';
 import { migrate } from './database/migrate.js';
+import { inTransaction } from './database/transaction.js';
 import type { Definitions, Owned } from './definitions.js';
 import { readIcons, type Icon } from './icons.js';
 import { BatchWriter, type BacklogCounts } from './journal-writer/batch-writer.js';
@@ -110,7 +111,9 @@ export class Store {
   async saveDefinitions(rows: NewDefinitions, options: { replace: boolean }): Promise<SavedRow[]> {
     let saved: SavedRow[];
     try {
-      saved = await this.writing.use((session) => saveDefinitions(session, rows, options.replace));
+      saved = await this.writing.use((session) =>
+        inTransaction(session, 'write', () => saveDefinitions(session, rows, options.replace)),
+      );
     } catch (error) {
       throw this.failure('write to', error);
     }

@@ -3,7 +3,7 @@ import { isSameJson } from '../../flows/exchange/same-json.js';
 import { tenantOf } from '../../store/cells.js';
 import type { Connection } from '../../store/database/connection.js';
 import { saveDefinitions, type SavedRow } from '../../store/save-definitions.js';
-import { joined, write } from '../rows/sql.js';
+import { write } from '../rows/sql.js';
 import { StoredFlow } from './stored-flow.js';
 
 /** One transaction, in which each flow that changes goes into its history. */
@@ -16,7 +16,7 @@ export function saveImport(connection: Connection, rows: Rows, user: string): Pr
       if (!own || !isSameJson(own.definition, definition)) changes.push({ flow, definition });
     }
 
-    const saved = await saveDefinitions(joined(session), rows, true);
+    const saved = await saveDefinitions(session, rows, true);
     for (const { flow, definition } of changes) {
       await flow.history.keepLive(flow.live);
       // Else the designer would show the draft in place of what was imported.

@@ -11,15 +11,6 @@ export function write<Result>(
   return connection.use((session) => inTransaction(session, 'write', () => work(session)));
 }
 
-/** For work that would begin and end a transaction of its own, but must be part of this one. */
-export function joined(session: Session): Session {
-  const isBoundary = (sql: string): boolean => /^(BEGIN|START|COMMIT|ROLLBACK)\b/.test(sql);
-  return {
-    ...session,
-    query: async (sql, values) => (isBoundary(sql) ? [] : session.query(sql, values)),
-  };
-}
-
 /** Writes, then reloads the snapshot, so that the very next call sees the change. */
 export async function save<Result>(
   { connection, store }: { connection: Connection; store: Store },

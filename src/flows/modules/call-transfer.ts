@@ -1,5 +1,6 @@
 import type { TransferType } from '../../call/line.js';
 import type { ModuleType } from '../module-type.js';
+import type { Step } from '../step.js';
 import { SUCCEEDED_OR_FAILED, timeouts } from './common-properties.js';
 
 const TYPES: Record<string, TransferType> = {
@@ -7,6 +8,12 @@ const TYPES: Record<string, TransferType> = {
   'Blind Transfer': 'blind',
   'Blind Transfer (Media before answer)': 'blind-with-early-media',
 };
+
+export async function transfer(step: Step, type: TransferType): Promise<string> {
+  // The guide's sample borrows the timeout of a DTMF Input, which may be a pair.
+  const ringMs = timeouts(step.textOrDefault('timeout')).firstKeyMs;
+  return String(await step.ivr.transfer(step.text('number'), ringMs, type));
+}
 
 export const callTransfer: ModuleType = {
   name: 'Call Transfer',
@@ -37,10 +44,5 @@ export const callTransfer: ModuleType = {
   check({ timeout }) {
     if (timeout) timeouts(timeout);
   },
-  async run(step) {
-    // The guide's sample borrows the timeout of a DTMF Input, which may be a pair.
-    const ringMs = timeouts(step.textOrDefault('timeout')).firstKeyMs;
-    const type = TYPES[step.textOrDefault('transfer_type')] ?? 'attended';
-    return String(await step.ivr.transfer(step.text('number'), ringMs, type));
-  },
+  run: (step) => transfer(step, TYPES[step.textOrDefault('transfer_type')] ?? 'attended'),
 };

@@ -100,7 +100,10 @@ describeInBrowser('Keeping flows', (lab) => {
     assert.equal(liveStart('contested'), 'mine');
 
     await designer.button('History').click();
-    await designer.dialog.getByRole('button', { name: 'From SQL' }).first().click();
+    const fromSql = designer.dialog.getByRole('button', { name: 'From SQL' });
+    // The list that was shown last time comes first, and then the fresh one.
+    await fromSql.nth(2).waitFor();
+    await fromSql.first().click();
     await designer.dialog.getByRole('group', { name: 'Module later' }).waitFor();
     await screenshot(designer.page, 'flows-history');
     await designer.finish('Roll back to this');
