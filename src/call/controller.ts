@@ -47,6 +47,11 @@ export class Controller {
 
   /** Never rejects. `observe` sees the call's events as they happen. */
   async take(incoming: IncomingCall, observe?: Emit): Promise<Outcome> {
+    // The next controller takes the call, and writes its row.
+    if (incoming.hasNext && !this.takesCalls) {
+      await incoming.leg.giveBack().catch(() => undefined);
+      return 'rejected';
+    }
     const { clock, limits, folders, prompts, journal } = this.options;
     const definitions = this.options.definitions();
     const id = randomUUID();

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
+import { Transform } from 'node:stream';
 
 export interface Chunk {
   /** Whether it came from the side that opened the connection. */
@@ -14,6 +15,8 @@ export class Relay {
   conversations: Chunk[][] = [];
   /** While true, new connections are closed at once. */
   refusing = false;
+  /** The next request that matches is delivered this much later, so that others overtake it. */
+  delayNext?: { request: RegExp; ms: number };
   private readonly sockets = new Set<Socket>();
   private readonly server = createServer({ noDelay: true }, (client) => this.forward(client));
 
@@ -52,7 +55,18 @@ export class Relay {
       from.on('data', (bytes) => conversation.push({ fromClient: from === client, bytes }));
       from.on('error', () => to.destroy());
       from.on('close', () => this.sockets.delete(from));
-      from.pipe(to);
+      from.pipe(this.delayer()).pipe(to);
     }
+  }
+
+  private delayer() {
+    return new Transform({
+      transform: (bytes, _encoding, pass) => {
+        const delay = this.delayNext;
+        if (!delay?.request.test(bytes.toString())) return pass(null, bytes);
+        this.delayNext = undefined;
+        setTimeout(pass, delay.ms, null, bytes);
+      },
+    });
   }
 }

@@ -18,6 +18,7 @@ export interface Sounds {
  */
 export class Player {
   private readonly playbacks = new Map<number, Promise<unknown>>();
+  private lastRequest = Promise.resolve();
   private slot = 0;
   private silence?: AbortController;
   private silenceTimer?: NodeJS.Timeout;
@@ -92,6 +93,13 @@ export class Player {
     return playback;
   }
 
+  /** Requests can overtake each other, and a prompt queued behind its silence would wait it out. */
+  private inOrder(request: () => Promise<unknown>): Promise<unknown> {
+    const sent = this.lastRequest.then(request);
+    this.lastRequest = ifStillThere(sent);
+    return sent;
+  }
+
   /** To a path, Asterisk adds the extension itself. */
   private addressOf(audio: Audio): string {
     return this.sounds.audioUrl?.(audio) ?? audio.path.replace(/\.wav$/, '');
@@ -106,7 +114,7 @@ export class Player {
       });
       // In a body, as a comma would split the query.
       const media = playlist.map((audio) => `sound:${this.addressOf(audio)}`);
-      await channel.command('playWithId', { playbackId: id, body: { media } });
+      await this.inOrder(() => channel.command('playWithId', { playbackId: id, body: { media } }));
       const event = await repeatStop(finished, stop, () =>
         ifStillThere(channel.ari.request('playbacks', 'stop', { playbackId: id })),
       );

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { Ari } from '../../../src/switches/asterisk/ari.js';
+import { until } from '../../lab/until.js';
 import type { AsteriskExchange } from '../stage/real-exchanges.js';
 import type { Stage } from '../stage/stage.js';
 
@@ -16,6 +17,16 @@ export function ariConnection(stage: Stage<AsteriskExchange>) {
     await stage.dropped(caller);
     assert.deepEqual(stage.heard(caller), ['one']);
   }
+
+  it('joins a transfer that is answered while its ringback is still on its way', async () => {
+    exchange.relay.delayNext = { request: /^POST \S+\/play\/(?![^]*silence)/, ms: 500 };
+    const caller = await stage.callScript(`ivr.transfer("201", 8000, 1);`);
+    const target = await stage.answers('201');
+    // Were the ringback to queue behind the silence that follows it, this would take ten seconds.
+    await until('the join', () => stage.site.leftovers().calls === 0, 8000);
+    await stage.talk(caller, target);
+    caller.hangUp();
+  });
 
   it('says once that the password is wrong, without showing it', async () => {
     const url = new URL(exchange.environment.IVRD_ARI_URL);

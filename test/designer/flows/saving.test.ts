@@ -102,7 +102,7 @@ describeInBrowser('Keeping flows', (lab) => {
     await designer.button('History').click();
     const fromSql = designer.dialog.getByRole('button', { name: 'From SQL' });
     // The list that was shown last time comes first, and then the fresh one.
-    await fromSql.nth(2).waitFor();
+    await fromSql.nth(1).waitFor();
     await fromSql.first().click();
     await designer.dialog.getByRole('group', { name: 'Module later' }).waitFor();
     await screenshot(designer.page, 'flows-history');
