@@ -7,8 +7,9 @@ describe('Masking a property', () => {
     for (const name of ['db1.password', 'crm.apiKey', 'API_TOKEN', 'pin', 'smtp.pass', 'key2']) {
       assert.equal(masked(name, 'hunter2'), '********', name);
     }
-    for (const name of ['shipping', 'db1.user', 'keyword', 'author'])
+    for (const name of ['shipping', 'db1.user', 'keyword', 'author']) {
       assert.equal(masked(name, 'plain'), 'plain');
+    }
   });
 
   it('hides the secrets within a value', () => {

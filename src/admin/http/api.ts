@@ -37,7 +37,7 @@ export class Router {
       return (path, declaration, handler) => {
         const role = declaration.role ?? (method === 'GET' ? 'viewer' : 'administrator');
         const route = { ...declaration, method, path: `/api${path}`, area, role };
-        this.add(route, handler as Handler<Declaration>);
+        this.add(route, handler);
       };
     };
     return {
