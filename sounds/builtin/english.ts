@@ -59,7 +59,8 @@ export const EXAMPLES: Words = {
   'voicemail/new-message': 'New message.',
   'voicemail/saved-message': 'Saved message.',
   'voicemail/from': 'From',
-  'voicemail/menu': 'To hear it again, press one. To keep it, press two. To delete it, press three.',
+  'voicemail/menu':
+    'To hear it again, press one. To keep it, press two. To delete it, press three.',
   'voicemail/kept': 'Kept.',
   'voicemail/deleted': 'Deleted.',
   'voicemail/no-more': 'There are no more messages.',
