@@ -19,10 +19,9 @@ const SHORTEST_WAIT_MS = 50;
 /** The call methods of Brekeke's IVR class. With nobody to talk to, each returns at once. */
 export class Ivr {
   readonly recordings: Recordings;
-  /** Settles when the method that is running has let go of the legs. */
-  idle: Promise<unknown> = Promise.resolve();
   /** How often a method has taken keys, or real time on the line. */
   waits = 0;
+  private running: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly context: CallContext,
@@ -38,6 +37,11 @@ export class Ivr {
         return party.record(maxMs, terminators, stopped);
       }),
     );
+  }
+
+  /** Settles when the method that is running has let go of the legs, and stored its recording. */
+  get idle(): Promise<unknown> {
+    return Promise.all([this.running, this.recordings.stored]);
   }
 
   /** Whether the caller is still in the IVR, answered or not, on hold or not. */
@@ -174,7 +178,7 @@ export class Ivr {
     const timed = running.finally(() => {
       if (clock.now() - start >= SHORTEST_WAIT_MS) this.waits++;
     });
-    this.idle = timed.catch(() => undefined);
+    this.running = timed.catch(() => undefined);
     return timed;
   }
 }

@@ -8,6 +8,12 @@ const BYTES_PER_MS = 16;
 /** Records the current party, and resolves to the samples; to nothing when there is nobody. */
 export type Capture = (maxMs: number, terminators: string) => Promise<Buffer | undefined>;
 
+interface Stored {
+  file: string;
+  durationMs: number;
+  createdAt: Date;
+}
+
 export interface RecordingRules {
   timeoutMs: number;
   terminators: string;
@@ -23,6 +29,9 @@ async function isDiskFull(folder: string): Promise<boolean> {
  * stored. A bad name throws before the caller starts to speak.
  */
 export class Recordings {
+  /** Settles when the last recording is on disk, which is a little after it has ended. */
+  stored: Promise<unknown> = Promise.resolve();
+
   constructor(
     private readonly context: CallContext,
     private readonly capture: Capture,
@@ -57,11 +66,17 @@ export class Recordings {
     return stored?.file ?? '';
   }
 
+  private store(destination: string, rules: RecordingRules): Promise<Stored | undefined> {
+    const storing = this.captureTo(destination, rules);
+    this.stored = storing;
+    return storing;
+  }
+
   /** A switch or a disk that fails costs the recording, not the call. */
-  private async store(
+  private async captureTo(
     destination: string,
     { timeoutMs, terminators }: RecordingRules,
-  ): Promise<{ file: string; durationMs: number; createdAt: Date } | undefined> {
+  ): Promise<Stored | undefined> {
     const { clock, limits, folders, prompts, emit } = this.context;
     const longestMs = Math.floor(limits.soundBytes / BYTES_PER_MS);
     const maxMs = timeoutMs > 0 ? Math.min(timeoutMs, longestMs) : longestMs;

@@ -118,7 +118,9 @@ export function waiting(stage: Stage) {
     const desk = await Desk.open(stage, [], {}, { take: script(`say("recording"); ${body}`) });
     const caller = await desk.call();
     await stage.says('recording');
-    await stage.wait(500);
+    // In real time: the recording begins once its folder has been checked on disk.
+    const start = performance.now();
+    await stage.until('the recording to be under way', () => performance.now() - start > 500);
     await desk.addAgent('7161');
     await stage.talk(caller, await desk.answers('7161'));
     const { events } = await stage.finishedAs('transferred');
