@@ -1,12 +1,19 @@
 import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
+import { wasTakenAway } from '../../src/switches/freeswitch/events.js';
+import { parseHeaders } from '../../src/switches/freeswitch/headers.js';
 import { missingFreeSwitch } from '../lab/freeswitch.js';
 import { describeRequiring } from '../lab/requires.js';
 import { keepConversations } from '../switches/conversations.js';
+import { FrameSplitter } from '../switches/frames.js';
 import { describeScenarios } from './scenarios/index.js';
 import { switchTraps } from './scenarios/switch-traps.js';
 import { FreeSwitchExchange } from './stage/real-exchanges.js';
 import { Stage } from './stage/stage.js';
+
+function eventWith(headers: object) {
+  return { getHeader: (name: string) => headers[name] ?? null, getBody: () => '' };
+}
 
 function suite() {
   const stage = new Stage(new FreeSwitchExchange());
@@ -40,6 +47,16 @@ function suite() {
     await stage.exchange.switch.cli(`uuid_transfer ${uuid} 201 XML ivrd-out`);
     const target = await stage.answers('201');
     assert.deepEqual((await stage.finishedAs('caller-hung-up')).said, ['']);
+
+    // Which event ivrd sees first is a race, so the prompt's end must tell by itself.
+    const splitter = new FrameSplitter();
+    const frames = (stage.exchange.relay.conversations.at(-1) ?? [])
+      .filter(({ fromClient }) => fromClient)
+      .flatMap(({ bytes }) => splitter.push(bytes));
+    const ended = frames.find((frame) => frame.includes('"Application":"playback"')) ?? '';
+    const complete = eventWith(JSON.parse(ended.slice(ended.indexOf('{'))));
+    assert.ok(wasTakenAway(complete, eventWith(parseHeaders(frames[0]))));
+
     await stage.talk(caller, target);
     caller.hangUp();
   });

@@ -16,6 +16,7 @@ import { Channel } from './channel.js';
 import { cancelCommand, deadManFor } from './dead-man.js';
 import { bridge, originate } from './dial.js';
 import type { EslEvent, EventSocket } from './event-socket.js';
+import { sequenceOf, wasTakenAway } from './events.js';
 import { record } from './record.js';
 import { watchConversation } from './watch.js';
 
@@ -29,14 +30,11 @@ export interface FreeSwitchOptions {
   audioUrl?: AudioUrl;
 }
 
-function sequenceOf(event: EslEvent): number {
-  return Number(event.getHeader('Event-Sequence') ?? 0);
-}
-
 export class FreeSwitchLeg extends BaseLeg implements Leg {
   private readonly channel: Channel;
   private hasMedia = false;
   private leaving = false;
+  private arrival?: EslEvent;
   private target?: FreeSwitchLeg;
   private deadMan?: DeadMan;
   /** The switch connected this target to the caller by itself, at the answer. */
@@ -57,6 +55,7 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
 
   /** Makes this the caller's leg, which owns the socket. */
   async accept(data: EslEvent): Promise<void> {
+    this.arrival = data;
     const state = data.getHeader('Answer-State');
     this.answered = state === 'answered';
     this.hasMedia = this.answered || state === 'early';
@@ -251,7 +250,7 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
         this.endByHangUp();
         break;
       case 'CHANNEL_EXECUTE_COMPLETE':
-        if (event.getHeader('Application') === 'socket' && !this.leaving) this.letGo();
+        if (!this.leaving && wasTakenAway(event, this.arrival)) this.letGo();
         break;
     }
   }
