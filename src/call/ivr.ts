@@ -4,12 +4,11 @@ import type { PlaylistStep } from '../prompts/sound.js';
 import type { Refusal } from '../switches/leg.js';
 import type { Aftermath } from './aftermath.js';
 import type { CallContext } from './context.js';
-import { DiscreetRecordings } from './discreet-recordings.js';
 import type { Line, TransferType } from './line.js';
 import type { InputRules, Party } from './party.js';
 import { preparePlaylist } from './playlists.js';
 import type { QueuePlace } from './queue-place.js';
-import type { Recordings } from './recordings.js';
+import { Recordings } from './recordings.js';
 import { TRANSFER_RULE, transferRefusal } from './transfer-rule.js';
 
 const DEFAULT_RING_MS = 30_000;
@@ -30,7 +29,7 @@ export class Ivr {
     private readonly stopped: AbortSignal,
     private readonly place?: QueuePlace,
   ) {
-    this.recordings = new DiscreetRecordings(context, (maxMs, terminators) =>
+    this.recordings = new Recordings(context, (maxMs, terminators) =>
       this.withParty(undefined, async (party) => {
         // Asterisk answers by itself here, so all switches do.
         if (party === line.caller) await line.answer();

@@ -26,7 +26,8 @@ async function isDiskFull(folder: string): Promise<boolean> {
 
 /**
  * The three kinds of recording. Each resolves to the stored file, or to `""` when nothing was
- * stored. A bad name throws before the caller starts to speak.
+ * stored. A bad name throws before the caller starts to speak. Secret input is masked in the text
+ * that is stored with a recording.
  */
 export class Recordings {
   /** Settles when the last recording is on disk, which is a little after it has ended. */
@@ -46,9 +47,15 @@ export class Recordings {
   async voicemail(
     user: string,
     rules: RecordingRules,
-    properties: Record<string, string>,
+    given: Record<string, string>,
   ): Promise<string> {
-    const { folders, journal, tenant, callerNumber: caller, id: callId } = this.context;
+    const { folders, journal, secrets, tenant, callerNumber: caller, id: callId } = this.context;
+    const properties = Object.fromEntries(
+      Object.entries(given).map(([name, value]) => [
+        secrets.hideWhole(name),
+        secrets.hideWhole(value),
+      ]),
+    );
     const stored = await this.store(folders.voicemailFile(tenant, user, randomUUID()), rules);
     if (stored) journal.addVoicemail({ ...stored, tenant, user, caller, callId, properties });
     return stored?.file ?? '';
@@ -58,9 +65,10 @@ export class Recordings {
     language: string,
     name: string,
     rules: RecordingRules,
-    description: string,
+    given: string,
   ): Promise<string> {
-    const { folders, journal, tenant } = this.context;
+    const { folders, journal, secrets, tenant } = this.context;
+    const description = secrets.hideWhole(given);
     const stored = await this.store(folders.promptFile(tenant, language, name), rules);
     if (stored) journal.addPrompt({ ...stored, tenant, language, name, description });
     return stored?.file ?? '';
