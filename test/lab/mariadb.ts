@@ -2,32 +2,19 @@ import { execFile, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
-import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { createConnection } from 'mysql2/promise';
+import { freeTcpPort } from './ports.js';
+import { findProgram } from './programs.js';
 
 const START_DEADLINE_MS = 60_000;
-
-/** Debian keeps the server in /usr/sbin, which is not on an ordinary user's PATH. */
-export function findProgram(name: string) {
-  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin', '/usr/local/sbin'];
-  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
-}
 
 export function missingMariaDb(): string | undefined {
   const absent = ['mariadbd', 'mariadb-install-db'].find((name) => !findProgram(name));
   return absent && `MariaDB is not installed (no ${absent})`;
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
 }
 
 /** A private server in a temporary folder. Binary logging is on, as at most real sites. */
@@ -42,7 +29,7 @@ export class MariaDb {
   ) {}
 
   static async start() {
-    const lab = new MariaDb(await mkdtemp(join(tmpdir(), 'ivrd-mariadb-')), await freePort());
+    const lab = new MariaDb(await mkdtemp(join(tmpdir(), 'ivrd-mariadb-')), await freeTcpPort());
     process.once('exit', lab.killOnExit);
     try {
       await lab.install();

@@ -3,7 +3,7 @@ import { describeOnEverySwitch } from '../calls/stage/every-switch.js';
 import { module } from '../calls/stage/modules.js';
 import { SimulatedExchange } from '../calls/stage/simulated-exchange.js';
 import { assertBetween } from '../calls/stage/stage.js';
-import { findProgram } from '../lab/mariadb.js';
+import { findProgram } from '../lab/programs.js';
 import type { Phone } from '../lab/phone.js';
 import { describeRequiring } from '../lab/requires.js';
 import { greeting, overNoisyLine, SAMPLES_PER_MS } from './greeting.js';

@@ -1,4 +1,4 @@
-import { findProgram } from '../lab/mariadb.js';
+import { findProgram } from '../lab/programs.js';
 
 export function missingProgram(name: string) {
   return findProgram(name) ? undefined : `${name} is not installed`;

@@ -13,8 +13,6 @@ export class Relay {
   port = 0;
   /** What has passed, for each connection. */
   conversations: Chunk[][] = [];
-  /** While true, new connections are closed at once. */
-  refusing = false;
   /** The next request that matches is delivered this much later, so that others overtake it. */
   delayNext?: { request: RegExp; ms: number };
   private readonly sockets = new Set<Socket>();
@@ -43,7 +41,6 @@ export class Relay {
   }
 
   private forward(client: Socket) {
-    if (this.refusing) return client.destroy();
     const server = connect({ port: this.targetPort, host: '127.0.0.1', noDelay: true });
     const conversation: Chunk[] = [];
     this.conversations.push(conversation);
