@@ -34,6 +34,7 @@ export async function runInLanes(namespace: string[]): Promise<number> {
   const nice = findProgram('nice');
   const totals = [0, 0, 0];
   const skipped: string[] = [];
+  const failures: string[] = [];
   let failed = false;
 
   const lanes = planLanes().map(({ files, givesWay }) => {
@@ -44,6 +45,7 @@ export async function runInLanes(namespace: string[]): Promise<number> {
       const counts = TOTALS.exec(line)?.slice(1);
       if (counts) counts.forEach((count, index) => (totals[index] += Number(count)));
       else if (line.startsWith('Not run: ')) skipped.push(line);
+      else if (line.startsWith('Failed: ')) failures.push(line);
       else if (lane.live) console.log(line);
       else lane.held.push(line);
     });
@@ -56,7 +58,8 @@ export async function runInLanes(namespace: string[]): Promise<number> {
     const [code] = await lane.closed;
     failed ||= code !== 0;
   }
-  for (const line of skipped) console.log(line);
+  // Last, because a log viewer may keep only the end.
+  for (const line of [...skipped, ...failures]) console.log(line);
   if (failed && totals[1] === 0) console.log('A test process failed outside any test; see above.');
   console.log(`${totals[0]} passed, ${totals[1]} failed, ${totals[2]} skipped`);
   return failed ? 1 : 0;
