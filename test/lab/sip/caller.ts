@@ -12,6 +12,8 @@ export interface CallOptions {
   /** A string is sent as UTF-8, a Buffer byte for byte. */
   displayName?: string | Buffer;
   headers?: Record<string, string>;
+  /** Takes each packet's mu-law samples in place of `heard`, which costs too much under load. */
+  onAudio?: (samples: Uint8Array) => void;
 }
 
 export function placeCall(options: CallOptions): Caller {
@@ -26,6 +28,8 @@ class SipCaller extends SipCall implements Caller {
 
   constructor(options: CallOptions) {
     super();
+    const { onAudio } = options;
+    if (onAudio) this.media.earpiece.hearAudio = (packet) => onAudio(packet.payload);
     void this.dial(options);
   }
 
