@@ -7,7 +7,7 @@ import Database from 'better-sqlite3';
 import { PACKAGE_ROOT } from '../../src/common/package-root.js';
 import { until } from '../lab/until.js';
 
-const IVRD = join(PACKAGE_ROOT, 'dist/src/cli/main.js');
+export const IVRD = join(PACKAGE_ROOT, 'dist/src/cli/main.js');
 
 export interface Result {
   code: number;
