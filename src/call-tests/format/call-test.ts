@@ -5,7 +5,8 @@ import type { Setting } from '../rehearsal/setting.js';
 import { httpAnswer, soapAnswer, sqlAnswer } from './answers.js';
 import type { HttpAnswer, SoapAnswer, SqlAnswer } from './answers.js';
 import { isExpectation, step, type Expectation, type Step } from './steps.js';
-import { fields, filledText, listOf, mapOf, textOrEmpty, time } from './values.js';
+import { duration, fields, filledText, listOf, mapOf } from './values.js';
+import { textOrEmpty, time, wholeNumber } from './values.js';
 import { mistakeAt, readSources, type Source } from './yaml-source.js';
 
 export const DEFAULT_CALLER = '5550100';
@@ -35,6 +36,18 @@ const expectation = step.pipe(
   ),
 );
 
+const MOST_AHEAD = 1000;
+
+const queue = fields({
+  agents: listOf(filledText).optional(),
+  ahead: wholeNumber.pipe(z.number().max(MOST_AHEAD, `can be at most ${MOST_AHEAD}`)).default(0),
+});
+
+const outbound = fields({
+  parameter: textOrEmpty.default(''),
+  greeting: duration.default(0),
+}).transform(({ parameter, greeting }) => ({ parameter, greetingMs: greeting }));
+
 const schema = fields({
   name: filledText.optional(),
   call: filledText.optional(),
@@ -46,6 +59,9 @@ const schema = fields({
   now: time.optional(),
   language: filledText.optional(),
   properties: mapOf(textOrEmpty).optional(),
+  user_properties: mapOf(mapOf(textOrEmpty)).optional(),
+  queues: mapOf(queue).optional(),
+  outbound: outbound.optional(),
   steps: listOf(step).min(1, 'needs at least one step'),
   never: listOf(expectation).default([]),
   sql: listOf(sqlAnswer).default([]),
@@ -83,7 +99,8 @@ export function parseCallTests(file: string, text: string): CallTest[] {
   if (sources.length === 0) throw mistakeAt(file, 1, 'there is no test in it');
 
   return sources.map((source) => {
-    const { name, now, steps, never, sql, http, soap, ...setting } = parse(file, source);
+    const { name, now, steps, never, sql, http, soap, ...others } = parse(file, source);
+    const { user_properties: userProperties, ...setting } = others;
     const placed = <T>(key: string, items: T[]): Placed<T>[] =>
       items.map((item, index) => ({ ...item, line: source.lineOf([key, index]) }));
     const line = source.lineOf([]);
@@ -92,7 +109,7 @@ export function parseCallTests(file: string, text: string): CallTest[] {
       line,
       name: name ?? `${basename(file)}:${line}`,
       lines,
-      setting,
+      setting: { ...setting, userProperties },
       now,
       steps: placed('steps', steps),
       never: placed('never', never),

@@ -22,6 +22,7 @@ export type Deed =
   | { kind: 'press' | 'interrupt'; who: Who; keys: string }
   | { kind: 'hang up'; who: Who }
   | { kind: 'stay silent' }
+  | { kind: 'queue moves' }
   | { kind: 'wait'; ms: number };
 
 export type Step = Expectation | Deed;
@@ -86,6 +87,7 @@ const VERBS = new Map<string, Schema>([
 
 const PHRASES = new Map<string, Step>([
   ['stay silent', { kind: 'stay silent' }],
+  ['queue moves', { kind: 'queue moves' }],
   ['hang up', { kind: 'hang up', who: 'caller' }],
   ['target hangs up', { kind: 'hang up', who: 'target' }],
 ]);

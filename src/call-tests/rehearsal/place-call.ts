@@ -39,9 +39,11 @@ export async function placeCall(
     },
   });
 
-  const { from: callerNumber, tenant } = setting;
+  const { from: callerNumber, tenant, outbound } = setting;
+  if (outbound) board.answerOutbound(outbound.greetingMs);
+  const dialled = dialledIn(setting);
   await theatre.rehearse({
-    incoming: { leg: board.caller, dialled: dialledIn(setting), callerNumber, tenant },
+    incoming: { leg: board.caller, dialled, callerNumber, tenant, parameter: outbound?.parameter },
     clock: board.clock,
     observe: (event) => tracker.observe(event),
     definitions,

@@ -7,6 +7,12 @@ import type { Definitions, Extension } from '../../store/definitions.js';
 const NO_NUMBER = '0';
 const HANDLES_RINGING = ['Answer', 'Reject', 'Response 18x'].map(foldName);
 
+export interface QueueSetting {
+  agents?: string[];
+  /** How many callers are there first. */
+  ahead: number;
+}
+
 /** Who calls what, and what differs from the live tables for that call. */
 export interface Setting {
   /** What is dialled. */
@@ -17,6 +23,12 @@ export interface Setting {
   tenant: string;
   language?: string;
   properties?: Record<string, string>;
+  /** By number, then by name. */
+  userProperties?: Record<string, Record<string, string>>;
+  /** By the queue's name. */
+  queues?: Record<string, QueueSetting>;
+  /** For a call that ivrd has placed to `from`, who has just answered. */
+  outbound?: { parameter: string; greetingMs: number };
   /** The JSON of flows, by name. */
   drafts?: Record<string, string>;
 }
@@ -30,6 +42,11 @@ export function overlaid(definitions: Definitions, changes: Partial<Definitions>
   return Object.assign(Object.create(definitions) as Definitions, changes);
 }
 
+/** Names match in any letter case, as in the tables. */
+export function named<T>(values: Record<string, T> | undefined, name: string): T | undefined {
+  return Object.entries(values ?? {}).find(([key]) => foldName(key) === foldName(name))?.[1];
+}
+
 export function definitionsFor(setting: Setting, live: Definitions, limits: Limits): Definitions {
   const drafts = new Map(
     Object.entries(setting.drafts ?? {}).map(([name, definition]) => [
@@ -37,12 +54,16 @@ export function definitionsFor(setting: Setting, live: Definitions, limits: Limi
       { name, definition },
     ]),
   );
-  const properties = new Map(
-    Object.entries(setting.properties ?? {}).map(([name, value]) => [foldName(name), value]),
-  );
   const tables = overlaid(live, {
     flow: (tenant, name) => drafts.get(foldName(name)) ?? live.flow(tenant, name),
-    property: (tenant, name) => properties.get(foldName(name)) ?? live.property(tenant, name),
+    property: (tenant, name) => named(setting.properties, name) ?? live.property(tenant, name),
+    userProperty: (tenant, number, name) =>
+      named(named(setting.userProperties, number), name) ?? live.userProperty(tenant, number, name),
+    queueAgents(tenant, queue) {
+      const numbers = named(setting.queues, queue)?.agents;
+      const agents = numbers?.map((number) => ({ tenant, queue, number, paused: false }));
+      return agents ?? live.queueAgents(tenant, queue);
+    },
   });
 
   const { call, flow, language } = setting;

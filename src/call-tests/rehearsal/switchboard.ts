@@ -1,6 +1,7 @@
 import type { Clock } from '../../common/clock.js';
 import { onAbort } from '../../common/signals.js';
 import { SimulatedLeg, type Handset, type SimulatedSwitch } from '../../switches/simulator/leg.js';
+import { greetingBetween } from './greeting.js';
 import type { Action, Happening, Moment, Who } from './happenings.js';
 
 const BUSY_HERE = 486;
@@ -25,6 +26,15 @@ export class Switchboard implements SimulatedSwitch {
 
   get ringing(): SimulatedLeg | undefined {
     return this.target?.answered || this.target?.gone.aborted ? undefined : this.target;
+  }
+
+  /** Makes the caller someone whom ivrd has rung, and who talks for a while from the answer. */
+  answerOutbound(greetingMs: number): void {
+    this.caller.pickUp();
+    this.caller.handset.said = (ms) => {
+      const now = this.clock.now() - this.startedAt;
+      return greetingBetween(now - ms, now, greetingMs);
+    };
   }
 
   note(happening: Happening, who: Who = this.speaker): void {

@@ -5,8 +5,8 @@ import type { Tools } from '../../notes/workbench.js';
 import type { Definitions } from '../../store/definitions.js';
 import type { IncomingCall } from '../../switches/leg.js';
 
-/** How scripts and modules reach SQL, HTTP and SOAP. */
-export type Outside = Pick<Tools, 'databases' | 'http'>;
+/** How scripts and modules reach SQL, HTTP and SOAP. By default a call is alone in its queues. */
+export type Outside = Pick<Tools, 'databases' | 'http'> & Partial<Pick<Tools, 'queues'>>;
 
 /** One simulated call. */
 export interface Rehearsal {

@@ -4,6 +4,7 @@ import { itemsOf } from '../format/playlist-items.js';
 import { isExpectation, type Step } from '../format/steps.js';
 import { asksForKeys, type Action, type Moment } from '../rehearsal/happenings.js';
 import type { Switchboard } from '../rehearsal/switchboard.js';
+import type { Crowd } from './crowd.js';
 import { itemsAfter, meets } from './matching.js';
 
 /** How long the caller waits for a step to come about. */
@@ -34,6 +35,7 @@ export class Player {
   constructor(
     private readonly test: CallTest,
     private readonly board: Switchboard,
+    private readonly crowd: Crowd,
     private readonly stopCall: () => void,
   ) {
     board.onMoment = (moment) => this.notice(moment);
@@ -74,6 +76,10 @@ export class Player {
   }
 
   private met(step: Step, moment: Moment): void {
+    const greetingMs = this.test.setting.outbound?.greetingMs ?? 0;
+    if (step.kind === 'hear' && step.who === 'caller' && moment.at < greetingMs) {
+      return this.fail('this began before the greeting was over');
+    }
     if (step.kind === 'transfer' && moment.type === 'ring' && step.answer !== 'does not answer') {
       const action: Action = { type: step.answer === 'answers' ? 'pick-up' : 'busy' };
       this.cancelAnswer = this.board.clock.deadline(step.ringMs, () => this.board.act(action));
@@ -103,6 +109,8 @@ export class Player {
     } else if (step?.kind === 'hang up') {
       // Even no delay lets the IVR run on until it next waits.
       this.delay(0, () => this.perform({ type: 'hang-up', who: step.who }));
+    } else if (step?.kind === 'queue moves') {
+      this.delay(0, () => this.moveQueue());
     } else if (step?.kind === 'press' && previous?.kind === 'wait') {
       this.perform({ type: 'press', who: step.who, keys: step.keys });
     } else if (step?.kind === 'hear' && previous?.kind === 'hear' && step.who === previous.who) {
@@ -140,6 +148,11 @@ export class Player {
     this.asking = undefined;
     if (this.board.act(action)) this.advance();
     else this.fail(`the ${action.who} is not on the line`);
+  }
+
+  private moveQueue(): void {
+    if (this.crowd.moveUp()) this.advance();
+    else this.fail('nobody is ahead of the caller in a queue');
   }
 
   private giveUp(): void {

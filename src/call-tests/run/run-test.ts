@@ -14,6 +14,7 @@ import type { Moment } from '../rehearsal/happenings.js';
 import { placeCall } from '../rehearsal/place-call.js';
 import { Switchboard } from '../rehearsal/switchboard.js';
 import type { Theatre } from '../rehearsal/theatre.js';
+import { Crowd } from './crowd.js';
 import { Player, type Failure } from './player.js';
 
 /** Real time, for a call that waits on something other than its clock. */
@@ -45,7 +46,8 @@ export async function runTest(
   const board = new Switchboard(new VirtualClock(test.now ?? Date.now()));
   const stopping = new AbortController();
   let momentsKept: number | undefined;
-  const player = new Player(test, board, () => {
+  const crowd = new Crowd(board.clock, test.setting.queues);
+  const player = new Player(test, board, crowd, () => {
     momentsKept = board.moments.length;
     stopping.abort('the test has failed');
   });
@@ -57,6 +59,7 @@ export async function runTest(
   const outside = {
     databases: new TappedDatabases(databases, theatre.limits, answeringSql(sql)),
     http: new TappedHttp(http, answeringWeb(web, http)),
+    queues: crowd,
   };
 
   const cancelDeadline = realClock.deadline(LONGEST_TEST_MS, () => {
@@ -67,9 +70,12 @@ export async function runTest(
   const { flows } = await placeCall(theatre, placing).finally(() => {
     cancelDeadline();
     unsubscribe?.();
+    return crowd.close();
   });
 
   if (player.step) fail(whyNotDone(player.step));
+  const [unvisited] = crowd.unvisited;
+  if (unvisited) fail(`the call never entered "${unvisited}", which is under "queues:"`);
   const [unused] = [...sql.unused, ...web.unused];
   if (unused) player.fail('the call made no request that this answers', unused.line);
 
