@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { junitXml } from '../../src/call-tests/report/junit.js';
 import { addExamples } from '../../src/cli/examples.js';
+import { parseSettings } from '../../src/cli/settings.js';
 import { PACKAGE_ROOT } from '../../src/common/package-root.js';
 import { parseXml } from '../../src/services/http/xml.js';
 import { Workspace } from '../cli/workspace.js';
@@ -14,7 +15,7 @@ const WELCOME = 'name: ようこそ\ncall: 2021\nsteps:\n  - hear: {welcome}\n';
 describe('files of call tests', () => {
   const site = runningSite();
   before(async () => {
-    await addExamples(site.service.store, site.path('sounds'));
+    await addExamples(site.service.store, parseSettings({}, site.folder));
     await site.service.store.reload();
   });
 

@@ -19,7 +19,7 @@ describe('ivrd init and serve', () => {
     site.sql("UPDATE notes SET source = 'mine'");
     site.write('sounds/welcome.ul', 'mine');
     assert.equal((await site.run(['init', '--examples'])).code, 0);
-    assert.deepEqual(site.sql('SELECT source FROM notes'), [{ source: 'mine' }]);
+    assert.deepEqual(site.sql('SELECT DISTINCT source FROM notes'), [{ source: 'mine' }]);
     assert.equal(readFileSync(site.path('sounds/welcome.ul'), 'utf8'), 'mine');
   });
 

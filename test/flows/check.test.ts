@@ -184,7 +184,7 @@ describe('ivrd check', () => {
       await site.run(['init', '--examples']);
       assert.deepEqual(await site.run(['check']), {
         code: 0,
-        stdout: 'Checked 2 extensions, 1 note, 1 flow, 0 templates: all is well.\n',
+        stdout: 'Checked 6 extensions, 3 notes, 6 flows, 0 templates: all is well.\n',
         stderr: '',
       });
       site.addScript('1', 'ivr.play("{nine}");');

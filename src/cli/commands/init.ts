@@ -8,6 +8,6 @@ export async function init(options: { examples?: boolean }): Promise<void> {
   await new Folders(settings).create();
   await withStore(settings, async (store) => {
     console.log(`The tables are ready. Prompts go in ${settings.soundsDir}`);
-    if (options.examples) console.log(await addExamples(store, settings.soundsDir));
+    if (options.examples) console.log(await addExamples(store, settings));
   });
 }

@@ -21,7 +21,7 @@ export async function serve(options: { examples?: boolean }): Promise<void> {
   const { stopping, hurrying } = watchStopSignals(settings.limits.drainMs, log);
   const service = await startService(settings, log);
   if (options.examples && service.store.definitions.allExtensions().length === 0) {
-    log.info(await addExamples(service.store, settings.soundsDir));
+    log.info(await addExamples(service.store, settings));
   }
   log.info(`the web app is at ${service.web.url}`);
   // Calls matter more than a link that `ivrd user add` can stand in for.
