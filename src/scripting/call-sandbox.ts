@@ -1,18 +1,19 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { CompiledScript } from './compiler/compile.js';
 import { GuestLink } from './guest-link.js';
 import { GuestRequests } from './guest-requests.js';
 import type { EngineParts, Wait } from './guest-requests.js';
-import { encodeError } from './host-values.js';
+import { encodeError, isLastingObject } from './host-values.js';
 import type { Wire } from './host-values.js';
 import { Meter } from './meter.js';
-import type { QuickJsInstance } from './quickjs/instance.js';
 import type { HostValue, Sandbox, SandboxOptions } from './sandbox.js';
 import { ScriptError } from './script-errors.js';
+import type { Templates } from './templates.js';
 import type { TurnQueue } from './turn-queue.js';
 
 export interface SandboxOwner extends EngineParts {
   turns: TurnQueue;
-  instance(): Promise<QuickJsInstance>;
+  templates(): Promise<Templates>;
   closed(sandbox: Sandbox): void;
 }
 
@@ -20,12 +21,14 @@ export interface SandboxOwner extends EngineParts {
 interface Task {
   id: number;
   place: string;
+  script: CompiledScript;
   position: number;
   /** Ends its present wait. */
   wake?: () => void;
 }
 
 type Message = [kind: string, ...rest: Wire[]];
+type Start = [kind: 'note' | 'body', subject: Wire, name: string | null, args: Wire[]];
 
 /** Runs one call's scripts turn by turn, and the host methods that they wait on. */
 export class CallSandbox implements Sandbox {
@@ -44,8 +47,12 @@ export class CallSandbox implements Sandbox {
   }
 
   async callNote(note: string, functionName: string, args: HostValue[]): Promise<HostValue> {
-    const { place } = this.requests.scripts.get(this.requests.addNote(note));
-    return this.run(place, ['note', note, functionName, this.encodeAll(args)]);
+    return this.run(this.requests.addNote(note), [
+      'note',
+      note,
+      functionName,
+      this.encodeAll(args),
+    ]);
   }
 
   async runBody(
@@ -55,7 +62,7 @@ export class CallSandbox implements Sandbox {
   ): Promise<HostValue> {
     const script = this.owner.cache.body(place, source);
     const id = this.requests.scripts.add({ place, script, parameters: Object.keys(variables) });
-    return this.run(place, ['body', id, null, this.encodeAll(Object.values(variables))]);
+    return this.run(id, ['body', id, null, this.encodeAll(Object.values(variables))]);
   }
 
   stop(reason: string): void {
@@ -73,39 +80,42 @@ export class CallSandbox implements Sandbox {
     return values.map((value) => this.requests.values.encode(value));
   }
 
-  private async run(place: string, first: Message): Promise<HostValue> {
-    const task: Task = { id: ++this.tasksBegun, place, position: 0 };
+  private async run(scriptId: number, first: Start): Promise<HostValue> {
+    const { place, script } = this.requests.scripts.get(scriptId);
+    const task: Task = { id: ++this.tasksBegun, place, script, position: 0 };
+    const { turns } = this.owner;
     this.tasks.add(task);
     try {
       // This wait also keeps a script from starting inside another's turn.
-      let instance = await this.owner.instance();
-      let mustQueue = this.owner.turns.isCrowded;
-      while (mustQueue) {
-        await this.owner.turns.next('starting');
-        instance = await this.owner.instance();
-        mustQueue = this.owner.turns.isResting;
+      let templates = await this.owner.templates();
+      let delay = turns.holdBack(script, true) ?? (turns.isCrowded && turns.next('starting'));
+      while (delay) {
+        await delay;
+        templates = await this.owner.templates();
+        delay = turns.holdBack(script, true) ?? false;
       }
       this.requests.outerScripts = this.tasks.size - 1;
       this.requests.checkNesting(0);
       this.throwIfStopped(task);
-      this.link ??= this.connect(instance);
+      this.link ??= this.connect(templates, scriptId, first[3]);
       return await this.drive(this.link, task, first);
     } finally {
       this.tasks.delete(task);
     }
   }
 
-  private connect(instance: QuickJsInstance): GuestLink {
-    const core = this.owner.guestCode.get('core');
-    return new GuestLink(instance, core, this.requests, this.meter, () => this.options.now());
+  private connect(templates: Templates, scriptId: number, args: Wire[]): GuestLink {
+    const opening = { scriptId, hostObjects: args.filter(isLastingObject) };
+    return new GuestLink(templates, opening, this.requests, this.meter, () => this.options.now());
   }
 
   private async drive(link: GuestLink, task: Task, first: Message): Promise<HostValue> {
+    const { turns } = this.owner;
     let [kind, ...rest] = first;
     for (;;) {
       this.requests.outerScripts = this.tasks.size - 1;
       const message = [kind, task.id, task.position, ...rest];
-      const reply = this.owner.turns.take(() => link.takeTurn(message));
+      const reply = turns.take(task.script, () => link.takeTurn(message));
       const { wait } = this.requests;
       this.requests.wait = undefined;
       task.position = reply.position || task.position;
@@ -120,6 +130,8 @@ export class CallSandbox implements Sandbox {
         if (wait) void this.perform(wait).then(resolve);
         else void this.queueForTurn().then(task.wake);
       });
+      // The turn must follow the last question at once, or another could come between them.
+      for (let delay; (delay = turns.holdBack(task.script, false));) await delay;
       this.throwIfStopped(task);
     }
   }

@@ -5,12 +5,14 @@ import { GuestCode } from './guest-code.js';
 import { QuickJsInstance } from './quickjs/instance.js';
 import type { Sandbox, SandboxOptions } from './sandbox.js';
 import { ScriptCache } from './script-cache.js';
+import { Templates } from './templates.js';
 import { TurnQueue } from './turn-queue.js';
 
 /** Runs blocking JavaScript for many calls at once; see docs/script-engine.md. */
 export class ScriptEngine {
   private readonly sandboxes = new Set<Sandbox>();
   private readonly owner: SandboxOwner;
+  private templates: Templates;
   private replacement: Promise<void> | undefined;
 
   static async start(limits: Limits): Promise<ScriptEngine> {
@@ -26,9 +28,10 @@ export class ScriptEngine {
       cache: new ScriptCache(limits),
       guestCode: new GuestCode(),
       turns: new TurnQueue(),
-      instance: () => this.usableInstance(),
+      templates: () => this.usableTemplates(),
       closed: (sandbox) => this.sandboxes.delete(sandbox),
     };
+    this.templates = new Templates(instance, this.owner.guestCode);
   }
 
   get openSandboxes(): number {
@@ -42,14 +45,16 @@ export class ScriptEngine {
     return sandbox;
   }
 
-  private async usableInstance(): Promise<QuickJsInstance> {
+  private async usableTemplates(): Promise<Templates> {
     if (!this.instance.takesNewRuntimes) await (this.replacement ??= this.replaceInstance());
-    return this.instance;
+    return this.templates;
   }
 
   private async replaceInstance(): Promise<void> {
     try {
-      this.instance = await QuickJsInstance.load();
+      const instance = await QuickJsInstance.load();
+      this.templates = new Templates(instance, this.owner.guestCode);
+      this.instance = instance;
     } finally {
       this.replacement = undefined;
     }

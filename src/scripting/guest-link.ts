@@ -2,14 +2,23 @@ import { messageOf } from '../common/errors.js';
 import type { GuestRequests } from './guest-requests.js';
 import type { Wire } from './host-values.js';
 import type { Meter } from './meter.js';
-import type { QuickJsInstance } from './quickjs/instance.js';
 import { Runtime } from './quickjs/runtime.js';
 import type { Code, RuntimeHost } from './quickjs/runtime.js';
+import type { Templates } from './templates.js';
 
 /** The answers to the guest's `due`. */
 const GO_ON = 0;
 const YIELD = 1;
 const HALT = 2;
+
+/** The answer to a request for the code that the guest has parsed in advance. */
+const ALREADY_PARSED = 'true';
+
+/** What a sandbox runs first. It holds nothing of any one call, so their sandboxes can share it. */
+export interface Opening {
+  scriptId: number;
+  hostObjects: Wire[];
+}
 
 export interface Reply {
   state: 'paused' | 'done' | 'failed';
@@ -31,19 +40,39 @@ function parseReply(text: string | undefined): Reply | undefined {
 /** Gives one sandbox's guest its turns, under the meter. */
 export class GuestLink implements RuntimeHost {
   private readonly runtime: Runtime;
+  private readonly openingKey: string | undefined;
+  private isOpeningParsed: boolean;
+  /** Left for the first turn, when no template had the opening. */
+  private prepare: (() => void) | undefined;
   private isRunning = false;
   private isFreed = false;
   /** While asking a halted guest where it was, which runs none of the script's code. */
   private isLocating = false;
 
   constructor(
-    instance: QuickJsInstance,
-    core: Code,
+    templates: Templates,
+    opening: Opening,
     private readonly requests: GuestRequests,
     private readonly meter: Meter,
     private readonly clock: () => number,
   ) {
-    this.runtime = new Runtime(instance, this, core);
+    this.openingKey = requests.openingCode(opening.scriptId).key;
+    const message = JSON.stringify(['prepare', 0, 0, opening.scriptId, null, opening.hostObjects]);
+    const key = `${message} ${this.openingKey}`;
+    const template = templates.find(key);
+    this.runtime = Runtime.copy(templates.instance, this, template ?? templates.plain);
+    this.isOpeningParsed = template !== undefined;
+    if (template) return;
+
+    this.prepare = (): void => {
+      const reply = parseReply(meter.excuse(() => this.runtime.send(message)));
+      this.isOpeningParsed = reply !== undefined && !meter.stopReason;
+      if (this.isOpeningParsed)
+        templates.keep(
+          key,
+          meter.excuse(() => this.runtime.freeze()),
+        );
+    };
   }
 
   /** When the meter has a `stopReason` afterwards, only the reply's position means anything. */
@@ -51,6 +80,8 @@ export class GuestLink implements RuntimeHost {
     this.isRunning = true;
     try {
       this.meter.beginTurn();
+      this.prepare?.();
+      this.prepare = undefined;
       const reply = parseReply(this.runtime.send(this.handOver(JSON.stringify(message))));
       this.meter.endTurn();
       if (reply) return reply;
@@ -73,7 +104,8 @@ export class GuestLink implements RuntimeHost {
 
   ask(request: string): string | Code {
     const answer = this.requests.answer(request);
-    return typeof answer === 'string' ? this.handOver(answer) : answer;
+    if (typeof answer === 'string') return this.handOver(answer);
+    return this.isOpeningParsed && answer.key === this.openingKey ? ALREADY_PARSED : answer;
   }
 
   due(): number {

@@ -72,6 +72,7 @@ export class GuestRequests {
       const [kind, ...args] = this.values.decode(JSON.parse(request)) as HostValue[];
       if (kind === 'module') return this.parts.guestCode.get(textOf(args[0]));
       if (kind === 'code') return this.codeOf(Number(args[0]));
+      if (kind === 'opening') return this.openingCode(Number(args[0]));
       if (this.meter.stopReason) throw new LimitError(this.meter.stopReason);
       const value = this.meter.excuse(() => this.perform(kind, args), kind !== 'note');
       return JSON.stringify(this.values.encode(value));
@@ -92,6 +93,11 @@ export class GuestRequests {
     if (!note) throw new UserError(`there is no note "${name}"`);
     const script = this.parts.cache.note(note);
     return this.scripts.add({ place: placeOf(note), script, parameters: [] });
+  }
+
+  /** A script's code as it will be if no other runs before it. */
+  openingCode(id: number): Code {
+    return this.codeOf(id, new LibraryNames(this.options.libraries ?? []));
   }
 
   private perform(kind: HostValue, [first, second, ...rest]: HostValue[]): HostValue {
@@ -124,9 +130,9 @@ export class GuestRequests {
     }
   }
 
-  private codeOf(id: number): Code {
+  private codeOf(id: number, libraryNames = this.libraryNames): Code {
     const { words } = this.scripts.get(id).script;
-    return this.scripts.codeOf(id, this.libraryNames.announce(words));
+    return this.scripts.codeOf(id, libraryNames.announce(words));
   }
 
   private missingFunction(id: number, name: string): UserError {

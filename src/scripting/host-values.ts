@@ -13,6 +13,10 @@ export function encodeError(error: unknown): Wire {
   return ['x', error instanceof Error ? error.name : 'Error', messageOf(error)];
 }
 
+export function isLastingObject(wire: Wire): boolean {
+  return Array.isArray(wire) && wire[0] === 'h' && wire.at(-1) === 'lasting';
+}
+
 function isJson(value: HostValue): boolean {
   if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
   if (typeof value !== 'object' || value === null) return value !== undefined;

@@ -9,6 +9,8 @@ const SAMPLE_MS = 1;
 const UNWATCHED_MS = 10;
 /** No one sample counts for more of `scriptBlockMs`, since it may hold a pause of Node's collector. */
 const LARGEST_SHARE = 1 / 4;
+/** Of `scriptBlockMs`. The rest is for stopping the script, so that other calls wait no longer. */
+const BLOCKING_SHARE = 0.9;
 /** QuickJS is given this much beyond the limit, so that it need not fail in a small allocation. */
 const SPARE_BYTES = 1024 * 1024;
 /** Slower than QuickJS parses JSON. */
@@ -74,7 +76,7 @@ export class Meter {
     const elapsedMs = performance.now() - this.sampledAt;
     if (elapsedMs < UNWATCHED_MS || this.excuses > 0) return false;
     this.stalledProcessorMs ??= processorMs();
-    const allowedMs = this.limits.scriptBlockMs + this.longestText / READ_CHARACTERS_PER_MS;
+    const allowedMs = this.longestBlockMs + this.longestText / READ_CHARACTERS_PER_MS;
     if (elapsedMs <= allowedMs) return false;
     if (UNWATCHED_MS + processorMs() - this.stalledProcessorMs <= allowedMs) return false;
     const what = 'a built-in that cannot pause, here or further on';
@@ -89,7 +91,7 @@ export class Meter {
       const spent = this.takeSample();
       this.charge(spent);
       this.blockedMs += Math.min(spent, this.limits.scriptBlockMs * LARGEST_SHARE);
-      if (this.blockedMs > this.limits.scriptBlockMs + TURN_MS) {
+      if (this.blockedMs > this.longestBlockMs) {
         const what = 'a regular expression, a getter or the like';
         this.exceed('scriptBlockMs', `the script ran too long in ${what}, which cannot pause`);
       }
@@ -116,6 +118,11 @@ export class Meter {
     if (bytes <= this.limits.scriptMemoryBytes) return true;
     this.exceed('scriptMemoryBytes', 'the script used too much memory');
     return bytes <= this.limits.scriptMemoryBytes + SPARE_BYTES;
+  }
+
+  /** However low the limit, an ordinary turn must not pass it. */
+  private get longestBlockMs(): number {
+    return Math.max(this.limits.scriptBlockMs * BLOCKING_SHARE, TURN_MS + SAMPLE_MS);
   }
 
   private charge(spent: number): void {

@@ -47,7 +47,9 @@ export class ScriptTable {
 
   codeOf(id: number, setUp: string): Code {
     const { script, parameters } = this.get(id);
-    return { fileName: `script@${this.baseOf(id)}`, source: linkScript(script, parameters, setUp) };
+    const fileName = `script@${this.baseOf(id)}`;
+    const key = `${script.serial} ${fileName} ${parameters.join()} ${setUp}`;
+    return { fileName, source: linkScript(script, parameters, setUp), key };
   }
 
   /** Such as `note "menu", line 3`. */

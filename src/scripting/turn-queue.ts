@@ -1,5 +1,9 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
 /** A turn this long could not yield. Other calls then get as long again, to catch up. */
 const LONG_TURN_MS = 20;
+/** For this long after such a turn, the same script is expected to do the same in other calls. */
+const SUSPECT_MS = 2000;
 
 /** In the order in which they are served. A `talking` script has done little since it last waited. */
 type Line = 'talking' | 'starting' | 'busy';
@@ -10,7 +14,9 @@ type Line = 'talking' | 'starting' | 'busy';
  */
 export class TurnQueue {
   private readonly lines: Record<Line, (() => void)[]> = { talking: [], starting: [], busy: [] };
+  private readonly longTurnEnds = new WeakMap<object, number>();
   private restEnds = 0;
+  private isLoopOverdue = false;
   private isScheduled = false;
 
   /** True when a script that starts now would add to what other calls already have to bear. */
@@ -18,8 +24,17 @@ export class TurnQueue {
     return this.firstLine() !== undefined || this.isResting;
   }
 
-  get isResting(): boolean {
+  private get isResting(): boolean {
     return performance.now() < this.restEnds;
+  }
+
+  /** What a script must wait for before its turn, if anything. Ask again afterwards. */
+  holdBack(script: object, isStarting: boolean): Promise<void> | undefined {
+    if (!this.isResting) return undefined;
+    const longTurnEnded = this.longTurnEnds.get(script) ?? -Infinity;
+    if (performance.now() - longTurnEnded < SUSPECT_MS) return this.next('busy');
+    if (isStarting) return this.next('starting');
+    return this.isLoopOverdue ? nextTurn() : undefined;
   }
 
   next(line: Line): Promise<void> {
@@ -30,12 +45,19 @@ export class TurnQueue {
   }
 
   /** Every turn goes through here, whether or not it had to queue. */
-  take<Result>(turn: () => Result): Result {
+  take<Result>(script: object, turn: () => Result): Result {
     const started = performance.now();
     const result = turn();
     const ended = performance.now();
-    if (ended - started >= LONG_TURN_MS) this.restEnds = ended + LONG_TURN_MS;
+    if (ended - started >= LONG_TURN_MS) this.rest(script, ended);
     return result;
+  }
+
+  private rest(script: object, now: number): void {
+    this.restEnds = now + LONG_TURN_MS;
+    this.longTurnEnds.set(script, now);
+    this.isLoopOverdue = true;
+    setImmediate(() => (this.isLoopOverdue = false));
   }
 
   private firstLine(): (() => void)[] | undefined {

@@ -15,6 +15,8 @@ import {
 } from './tree.js';
 
 export interface CompiledScript {
+  /** No other has the same. */
+  serial: number;
   /** The top level, as the block of a generator. */
   block: string;
   /** The functions that the top level defines. */
@@ -71,6 +73,8 @@ export function wordsOf(source: string): Set<string> {
   return new Set(source.match(/[\w$]+/g));
 }
 
+let scriptsCompiled = 0;
+
 export function compileScript(place: string, written: string, kind: ScriptKind): CompiledScript {
   return guardDepth(place, () => {
     const source = normalize(written);
@@ -91,6 +95,7 @@ export function compileScript(place: string, written: string, kind: ScriptKind):
     for (const statement of program.body) out.keep(statement, { ...TOP_LEVEL, strict });
     out.write('}');
     return {
+      serial: ++scriptsCompiled,
       block: out.toString(),
       functions: [...new Set(program.body.flatMap(functionNames))],
       variables,

@@ -1,4 +1,4 @@
-import type { Core, Fn, Outcome, Steps, Task, Unit, Wire } from './types.js';
+import type { Core, Fn, Modules, Outcome, Steps, Task, Unit, Wire } from './types.js';
 
 type Message = [kind: string, task: number, at: number, subject: Wire, name: string, args: Wire[]];
 
@@ -14,6 +14,8 @@ export default function (core: Core): Scripts {
   const global = globalThis;
   const tasks: Record<number, Task | undefined> = {};
   const notes: Record<number, Unit> = {};
+  /** The first script's code, parsed before this runtime was copied for its call. */
+  let opening: unknown;
 
   // What compiled code calls, as `$$r`.
   const unitMethods = {
@@ -44,7 +46,8 @@ export default function (core: Core): Scripts {
 
   function load(id: number, variables: unknown[]): Outcome {
     const unit = { __proto__: unitMethods, base: ask('base', id) } as unknown as Unit;
-    const start = (ask('code', id) as Fn).bind(global);
+    const code = ask('code', id);
+    const start = ((code === true ? opening : code) as Fn).bind(global);
     core.unit = unit;
     return begin(start(unit, core.due, ...variables) as Steps);
   }
@@ -75,9 +78,19 @@ export default function (core: Core): Scripts {
       : core.encode(result);
   }
 
+  /** The messages that belong to no task. They run none of a script's code. */
+  function serve({ 0: kind, 3: subject, 5: hostObjects }: Message): string {
+    if (kind === 'use') use(subject as keyof Modules);
+    if (kind === 'prepare') {
+      opening = ask('opening', subject);
+      hostObjects.forEach(core.decode);
+    }
+    return `["paused",${core.at}]`;
+  }
+
   function receive(message: Message): string {
     const { 0: kind, 1: id, 2: at, 3: subject } = message;
-    if (id === 0) return `["paused",${core.at}]`;
+    if (id === 0) return serve(message);
     const task = (tasks[id] ??= { top: undefined, result: begin(run(message)) });
     core.at = at;
     if (kind === 'answer') task.result = subject;

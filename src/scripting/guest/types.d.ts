@@ -1,7 +1,7 @@
 /**
  * The files in this folder run inside QuickJS. Each exports one function and imports only types.
- * `core`, `driver` and `scripts` are parsed for every call, so they are kept small. The others are
- * loaded on first use.
+ * Every runtime starts with `core`, `driver`, `scripts` and those that `templates.ts` lists. The
+ * others are loaded on first use.
  */
 import type callbacks from './callbacks.js';
 import type classes from './classes.js';

@@ -8,12 +8,12 @@ import {
   HEADER,
   I32,
   KIND,
+  NO_MAXIMUM,
   SECTION,
   Sections,
 } from './encoding.js';
 
 const FUNCTION_REFERENCE = 0x70;
-const NO_MAXIMUM = 0;
 
 export interface Signature {
   name: string;
@@ -22,8 +22,8 @@ export interface Signature {
 }
 
 /**
- * Makes a module export its function `table`, now growable, and its `stackPointer`. Its loops get
- * checkpoints, which call the first function that is added to that table.
+ * Makes a module export its function `table`, now growable, its `memory` and its `stackPointer`.
+ * Its loops get checkpoints, which call the first function that is added to that table.
  */
 export function exposeInternals(module: Uint8Array): Uint8Array<ArrayBuffer> {
   const sections = new Sections(module);
@@ -37,6 +37,7 @@ export function exposeInternals(module: Uint8Array): Uint8Array<ArrayBuffer> {
   sections.replace(SECTION.table, encodeList([growable]));
   sections.append(SECTION.export, [...encodeName('table'), KIND.table, 0]);
   sections.append(SECTION.export, [...encodeName('stackPointer'), KIND.global, 0]);
+  sections.append(SECTION.export, [...encodeName('memory'), KIND.memory, 0]);
   return sections.encode();
 }
 

@@ -4,6 +4,7 @@ import {
   FUNCTION_TYPE,
   I32,
   KIND,
+  NO_RESULT,
   SECTION,
   withLength,
   type Sections,
@@ -11,7 +12,6 @@ import {
 import { loopStarts, OP } from './instructions.js';
 
 const MUTABLE = 1;
-const NO_RESULT = 0x40;
 
 /**
  * QuickJS asks whether to stop only between a script's statements, so one built-in could run for

@@ -1,10 +1,20 @@
 /** The little of WebAssembly's binary format that the engine needs to alter QuickJS. */
 
 export const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-export const SECTION = { type: 1, import: 2, table: 4, global: 6, export: 7, code: 10 };
+export const SECTION = {
+  type: 1,
+  import: 2,
+  function: 3,
+  table: 4,
+  global: 6,
+  export: 7,
+  code: 10,
+};
 export const KIND = { function: 0, table: 1, memory: 2, global: 3 };
 export const FUNCTION_TYPE = 0x60;
 export const I32 = 0x7f;
+export const NO_MAXIMUM = 0;
+export const NO_RESULT = 0x40;
 
 export function encodeNumber(value: number): number[] {
   return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...encodeNumber(value >>> 7)];

@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import loadModule from '@jitl/quickjs-wasmfile-release-sync/emscripten-module';
@@ -9,8 +8,10 @@ import type {
   JSValuePointer,
   QuickJSEmscriptenModule,
 } from 'quickjs-emscripten-core';
-import { CountingAllocator } from './allocator.js';
+import { Allocator } from './allocator.js';
 import { exposeInternals, relayModule } from './binary.js';
+import { Heap } from './heap.js';
+import type { RuntimeMemory, SharedMemory } from './runtime-memory.js';
 
 /** An instance can address 2 GiB. What is left beyond this mark is for its running scripts. */
 const FULL_BYTES = 1.5 * 2 ** 30;
@@ -55,9 +56,11 @@ function installCheckpoint(table: WebAssembly.Table, checkpoint: () => number): 
 }
 
 /** One WebAssembly instance of QuickJS, which many runtimes share and enter one at a time. */
-export class QuickJsInstance {
+export class QuickJsInstance implements SharedMemory {
   readonly ffi: QuickJSFFI;
-  readonly allocator: CountingAllocator;
+  readonly heap: Heap;
+  readonly allocator: Allocator;
+  resident: RuntimeMemory | undefined;
   private readonly stackPointer: WebAssembly.Global;
   private occupant: Occupant | undefined;
   private crashed = false;
@@ -72,7 +75,7 @@ export class QuickJsInstance {
       // An abort is also thrown, and is reported from there.
       printErr: (): void => undefined,
       instantiateWasm(imports: WebAssembly.Imports, done: (made: WebAssembly.Instance) => void) {
-        replaceClock(imports, () => instance.now());
+        replaceClock(imports, () => instance.occupant?.now() ?? Date.now());
         const made = new WebAssembly.Instance(code, imports);
         exports = made.exports;
         installCheckpoint(exports.table as WebAssembly.Table, () => checkpoint());
@@ -92,8 +95,10 @@ export class QuickJsInstance {
   ) {
     this.ffi = new QuickJSFFI(module);
     this.stackPointer = exports.stackPointer as WebAssembly.Global;
-    this.allocator = new CountingAllocator(
-      module,
+    this.heap = new Heap(module, exports.memory as WebAssembly.Memory);
+    this.allocator = new Allocator(
+      this.heap,
+      this.ffi,
       exports.table as WebAssembly.Table,
       (bytes) => this.occupant?.mayHold(bytes) ?? true,
     );
@@ -118,18 +123,19 @@ export class QuickJsInstance {
    * Whatever `work` throws has unwound C code, which cleans nothing up. The occupant's runtime is
    * then lost. The others go on, and the instance goes when the last of them does.
    */
-  enter<T>(occupant: Occupant | undefined, work: () => T): T {
+  enter<T>(occupant: Occupant, memory: RuntimeMemory, work: () => T): T {
+    if (this.occupant) throw new Error('one script cannot run inside the turn of another');
     const stackTop = this.stackPointer.value;
-    const previous = this.occupant;
     this.occupant = occupant;
     try {
+      memory.moveIn();
       return work();
     } catch (error) {
       this.crashed = true;
       this.stackPointer.value = stackTop;
       throw error;
     } finally {
-      this.occupant = previous;
+      this.occupant = undefined;
     }
   }
 
@@ -138,10 +144,5 @@ export class QuickJsInstance {
     if (this.allocator.isBusy) return 1;
     if (this.occupant?.isStuck()) throw new Error('a built-in had to be broken off');
     return CHECKPOINT_ROUNDS;
-  }
-
-  /** A new context seeds `Math.random` from the clock, and two calls must not share a seed. */
-  private now(): number {
-    return this.occupant ? this.occupant.now() : randomInt(2 ** 47);
   }
 }

@@ -1,18 +1,30 @@
 import { ByteReader } from './encoding.js';
 
 export const OP = {
+  block: 0x02,
   loop: 0x03,
   if: 0x04,
   end: 0x0b,
+  branch: 0x0c,
+  branchIf: 0x0d,
   branchTable: 0x0e,
   callIndirect: 0x11,
+  localGet: 0x20,
+  localSet: 0x21,
   globalGet: 0x23,
   globalSet: 0x24,
+  i64Load: 0x29,
   i32Const: 0x41,
+  i64Const: 0x42,
   f32Const: 0x43,
   f64Const: 0x44,
   i32IsLess: 0x48,
+  i32IsAtLeast: 0x4f,
+  i64Differs: 0x52,
+  i32Add: 0x6a,
   i32Subtract: 0x6b,
+  i64Or: 0x84,
+  i64Xor: 0x85,
   extended: 0xfc,
 };
 

@@ -20,6 +20,10 @@ declare namespace WebAssembly {
     grow(count: number): number;
   }
 
+  interface Memory {
+    readonly buffer: ArrayBuffer;
+  }
+
   interface Global {
     value: number;
   }
