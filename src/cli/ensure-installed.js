@@ -15,7 +15,8 @@ const expected = ['.package-lock.json', ...Object.keys({ ...dependencies, ...dev
 if (!expected.every((name) => existsSync(new URL(`node_modules/${name}`, root)))) {
   process.stderr.write('Installing dependencies. The first time can take a few minutes.\n');
   // The compiler is a development dependency, and is needed with NODE_ENV=production too.
-  const install = 'npm install --include=dev --no-audit --no-fund';
-  const { status } = spawnSync(install, { cwd: root, shell: true, stdio: 'inherit' });
+  // The flags of an outer `npm install --global` or `npm pack --dry-run` would be inherited.
+  const install = 'npm install --include=dev --no-global --no-dry-run --no-audit --no-fund';
+  const { status } = spawnSync(install, { cwd: root, shell: true, stdio: ['inherit', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }
