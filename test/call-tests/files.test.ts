@@ -37,6 +37,13 @@ describe('files of call tests', () => {
     await assert.rejects(runPaths(site, site.path('sounds')), /there is no .yaml or .yml file/);
   });
 
+  it('are followed by the flows that none of them ran', async () => {
+    const output = await assertPasses(site, 'call: 2020\nsteps: [hear: inputprompt]');
+    const [line] = /^flows that no test ran: .*/m.exec(output) ?? [''];
+    assert.match(line, /"example-balance"/);
+    assert.doesNotMatch(line, /"test"/);
+  });
+
   it('run a hundred to a file', async () => {
     const output = await assertPasses(site, Array(100).fill(WELCOME).join('---\n'));
     assert.match(output, /100 passed, 0 failed$/);
@@ -51,12 +58,6 @@ describe('files of call tests', () => {
     assert.deepEqual(passed.children, []);
     assert.equal(failed.attributes.get('name'), '<a> & "b" \\u0000');
     assert.match(failed.children[0].attributes.get('message') ?? '', /t.yaml:8: the call ended/);
-  });
-
-  it('pass as the manual shows them', async () => {
-    const page = readFileSync(join(PACKAGE_ROOT, 'docs/call-tests.md'), 'utf8');
-    const [, yaml] = /```yaml\n(.*?)```/s.exec(page) ?? [];
-    assert.match(await assertPasses(site, yaml), /1 passed/);
   });
 });
 

@@ -58,6 +58,7 @@ export async function runFiles(
       announce({ file, name: test.name, status, details: difference(result), elapsedMs });
     }
   }
-  for (const line of ['', ...coverage.lines(), summary(verdicts)]) print(line);
+  const reach = coverage.lines(theatre.definitions());
+  for (const line of ['', ...reach, summary(verdicts)]) print(line);
   return verdicts;
 }
