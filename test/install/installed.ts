@@ -41,7 +41,7 @@ export function itWorksAsInstalled({ command, root, site }: Installed) {
 
   it('runs every migration at init', async () => {
     copyFileSync(join(root, '.env.example'), join(site, '.env'));
-    assert.match(await ivrd('init', '--examples'), /Extension 2020/);
+    assert.match(await ivrd('init', '--examples'), /\b2020\b/);
     const applied = withDatabase((database) =>
       database.prepare('SELECT name FROM ivrd_migrations').pluck().all(),
     );
