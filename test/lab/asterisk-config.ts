@@ -15,9 +15,9 @@ const MODULES = `
   res_ari_device_states res_stasis_device_state
   bridge_simple bridge_softmix bridge_holding bridge_native_rtp chan_bridge_media
   codec_ulaw codec_alaw codec_a_mu codec_resample format_pcm format_sln format_wav
-  app_dial app_exec app_playback app_senddtmf app_softhangup app_stack app_verbose
+  app_dial app_echo app_exec app_playback app_senddtmf app_softhangup app_stack app_verbose
   func_callerid func_channel func_cut func_dialplan func_logic func_strings func_talkdetect
-  func_timeout res_clioriginate res_curl func_curl res_http_media_cache`
+  func_config func_timeout res_clioriginate res_curl func_curl res_http_media_cache`
   .trim()
   .split(/\s+/);
 
@@ -44,6 +44,8 @@ export interface AsteriskSettings {
   httpPort: number;
   calleePort: number;
   password: string;
+  /** The lines of the context `ivrd-out-site`, in place of those that ring `calleePort`. */
+  wayOut?: string;
 }
 
 export function asteriskConfiguration(settings: AsteriskSettings): Record<string, string> {
@@ -85,7 +87,7 @@ export function asteriskConfiguration(settings: AsteriskSettings): Record<string
       busy = 480+620/500,0/500
       congestion = 480+620/250,0/250`,
     'pjsip.conf': sip(settings),
-    'extensions.conf': siteDialplan(),
+    'extensions.conf': siteDialplan(settings),
   };
 }
 
@@ -132,7 +134,7 @@ function sip({ sipPort, calleePort }: AsteriskSettings): string {
 }
 
 /** What a site adds around the shipped dialplan: a way in, and a trunk. */
-function siteDialplan(): string {
+function siteDialplan({ wayOut }: AsteriskSettings): string {
   const incoming = ANY_NUMBER.map(
     (pattern) => `
       exten => ${pattern},1,GotoIf($[\${LEN(\${PJSIP_HEADER(read,X-Tenant)})} = 0]?enter)
@@ -151,6 +153,6 @@ function siteDialplan(): string {
     ${incoming.join('')}
 
     [ivrd-out-site]
-    ${outgoing.join('')}
+    ${wayOut ?? outgoing.join('')}
   `;
 }
