@@ -1,12 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { BlockList, isIP } from 'node:net';
 import { delimiter, resolve } from 'node:path';
-import { parseEnv } from 'node:util';
 import { z } from 'zod';
-import { messageOf, UserError } from '../common/errors.js';
+import { UserError } from '../common/errors.js';
 import { LIMITS, type Limits } from '../common/limits.js';
 import type { LogLevel } from '../common/log.js';
-import { decodeText } from '../common/text.js';
+import { readEnvFile } from './settings/env-file.js';
 import { readJobSettings, type JobSettings } from './settings/jobs.js';
 import { readOutboundSettings, type OutboundSettings } from './settings/outbound.js';
 import { listenAddress, Reader, wholeNumber, type Environment } from './settings/reader.js';
@@ -122,15 +120,6 @@ export function parseSettings(environment: Environment, folder: string): Setting
   if (reader.mistakes.length > 0) throw new UserError(reader.mistakes.join('; '));
   const isUnknown = (name: string): boolean => name.startsWith('IVRD_') && !reader.names.has(name);
   return { ...settings, unknown: Object.keys(environment).filter(isUnknown) };
-}
-
-function readEnvFile(file: string): Environment {
-  try {
-    return parseEnv(decodeText(readFileSync(file)));
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return {};
-    throw new UserError(`cannot read ${file}: ${messageOf(error)}`);
-  }
 }
 
 /** From the environment, and from `.env` in the current folder for what that leaves unset. */

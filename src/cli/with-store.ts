@@ -1,5 +1,6 @@
 import { Store } from '../store/store.js';
 import { createLog } from './log.js';
+import { withProgress } from './progress.js';
 import type { Settings } from './settings.js';
 
 /** For commands that end by themselves. Their standard output stays free of log lines. */
@@ -7,7 +8,9 @@ export async function withStore<T>(
   settings: Settings,
   work: (store: Store) => Promise<T>,
 ): Promise<T> {
-  const store = await Store.open(settings, createLog('warn', process.stderr));
+  const store = await withProgress('Opening the database, and bringing its tables up to date', () =>
+    Store.open(settings, createLog('warn', process.stderr)),
+  );
   try {
     return await work(store);
   } finally {

@@ -3,8 +3,8 @@ import { realClock, type Clock } from '../../common/clock.js';
 import { ScriptedCaller } from '../../switches/simulator/scripted-caller.js';
 import { VirtualClock } from '../../switches/simulator/virtual-clock.js';
 import { describeEvent } from '../describe-event.js';
+import { loadExistingSite } from '../existing-site.js';
 import { withTheatre } from '../rehearse.js';
-import { loadSettings } from '../settings.js';
 
 export interface CallOptions {
   from: string;
@@ -20,7 +20,7 @@ const CONTROL_D = '\u0004';
 
 /** Resolves to the exit code. */
 export function call(number: string, options: CallOptions): Promise<number> {
-  return withTheatre(loadSettings(), async (theatre) => {
+  return withTheatre(loadExistingSite(), async (theatre) => {
     const live = !options.keys && process.stdin.isTTY;
     const start = options.now ?? Date.now();
     const clock = live ? realClockFrom(start) : new VirtualClock(start);

@@ -10,6 +10,8 @@ import { checkFileSize, type InputFile } from '../../flows/exchange/read-files.j
 import { Folders } from '../../prompts/folders.js';
 import { Prompts } from '../../prompts/prompts.js';
 import { causeOf } from '../../store/database/failures.js';
+import { count } from '../count.js';
+import { withProgress } from '../progress.js';
 import { loadSettings } from '../settings.js';
 import { withStore } from '../with-store.js';
 
@@ -49,13 +51,17 @@ export async function importCommand(names: string[], options: ImportOptions): Pr
   await folders.create();
   const prompts = new Prompts(folders, limits);
   await withStore(settings, async (store) => {
-    const plan = await planImport(files, store.definitions, { tenant, encoding, limits, prompts });
+    const plan = await withProgress(`Checking ${count(files.length, 'file')}`, () =>
+      planImport(files, store.definitions, { tenant, encoding, limits, prompts }),
+    );
     for (const problem of plan.problems) console.log(oneLine(describeProblem(problem)));
     if (plan.blocking.length > 0 && !force) {
       throw new UserError('nothing was imported; mend the errors, or use --force');
     }
 
-    const saved = await saveImport(await store.connect(), plan.rows, '').catch(explain);
+    const saved = await withProgress('Saving', async () =>
+      saveImport(await store.connect(), plan.rows, '').catch(explain),
+    );
     for (const { action, kind, name } of saved) console.log(oneLine(`${action} ${kind} "${name}"`));
     printList('Skipped', plan.skipped);
     printList('Templates still needed', plan.needed.templates);

@@ -12,13 +12,13 @@ export async function serve(options: { examples?: boolean }): Promise<void> {
   for (const name of settings.unknown) {
     log.warn(`${name} is not a setting of ivrd's; it is ignored`);
   }
-  // A fault in one call, or a closed log pipe, must not end all the others.
+  // A fault in one call must not end all the others.
   process.on('unhandledRejection', (error) => {
     log.error(`unexpected error: ${(error as Error | undefined)?.stack ?? messageOf(error)}`);
   });
-  process.stdout.on('error', () => undefined);
 
   const { stopping, hurrying } = watchStopSignals(settings.limits.drainMs, log);
+  log.info('opening the database, and bringing its tables up to date');
   const service = await startService(settings, log);
   if (options.examples && service.store.definitions.allExtensions().length === 0) {
     log.info(await addExamples(service.store, settings));

@@ -7,7 +7,8 @@ import { UserError } from '../../common/errors.js';
 import { foldName } from '../../common/tenant.js';
 import type { Session } from '../../store/database/connection.js';
 import { askPassword } from '../ask-password.js';
-import { loadSettings } from '../settings.js';
+import { loadExistingSite } from '../existing-site.js';
+import { loadSettings, type Settings } from '../settings.js';
 import { withStore } from '../with-store.js';
 
 export interface AddOptions {
@@ -20,8 +21,11 @@ export interface TokenOptions {
   days?: number;
 }
 
-function inDatabase<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
-  return withStore(loadSettings(), async (store) => write(await store.connect(), work));
+function inDatabase<Result>(
+  work: (session: Session) => Promise<Result>,
+  settings: Settings = loadExistingSite(),
+): Promise<Result> {
+  return withStore(settings, async (store) => write(await store.connect(), work));
 }
 
 async function existing(session: Session, name: string): Promise<Account> {
@@ -35,9 +39,14 @@ function reachOf({ tenant }: Account): string {
 }
 
 export async function add(name: string, { role, tenant }: AddOptions): Promise<void> {
+  // The first account may be made before the first start.
+  const settings = loadSettings();
   const hash = await hashPassword(await askPassword());
   const wanted = { name, role, tenant: tenant === undefined ? null : foldName(tenant) };
-  const account = await inDatabase((session) => accounts.addAccount(session, wanted, hash));
+  const account = await inDatabase(
+    (session) => accounts.addAccount(session, wanted, hash),
+    settings,
+  );
   console.log(`Added ${account.name}: ${account.role}, ${reachOf(account)}.`);
 }
 
@@ -51,6 +60,8 @@ export async function list(): Promise<void> {
 }
 
 export async function password(name: string): Promise<void> {
+  // Nobody should type a password twice only to learn that the name was wrong.
+  await inDatabase((session) => existing(session, name));
   const hash = await hashPassword(await askPassword());
   await inDatabase(async (session) => {
     await accounts.setPassword(session, await existing(session, name), hash);
