@@ -14,6 +14,11 @@ export interface AsteriskOptions {
   sharedDir: string;
   /** Where numbers dialled in `ivrd-out` ring. */
   calleePort: number;
+  /** By default, any that is free. */
+  sipPort?: number;
+  wayOut?: AsteriskSettings['wayOut'];
+  /** Keeps a terminal's Ctrl+C from it, for a program that will stop it in good order. */
+  detached?: boolean;
 }
 
 export function missingAsterisk(): string | undefined {
@@ -28,12 +33,16 @@ export class Asterisk extends SwitchProcess {
     this.ariUrl = `http://ivrd:${settings.password}@127.0.0.1:${settings.httpPort}`;
   }
 
-  static async start({ sharedDir, calleePort }: AsteriskOptions): Promise<Asterisk> {
+  static async start(options: AsteriskOptions): Promise<Asterisk> {
+    const { sharedDir, calleePort, wayOut, detached = false } = options;
     const installation = findAsterisk();
     if (!installation) throw new Error(missingAsterisk());
     mkdirSync(sharedDir, { recursive: true });
-    const ports = { sipPort: await freeUdpPort(), httpPort: await freeTcpPort(), calleePort };
-    return new Asterisk({ installation, password: randomUUID(), ...ports }).launch();
+    const sipPort = options.sipPort ?? (await freeUdpPort());
+    const ports = { sipPort, httpPort: await freeTcpPort(), calleePort };
+    const asterisk = new Asterisk({ installation, password: randomUUID(), wayOut, ...ports });
+    asterisk.detached = detached;
+    return asterisk.launch();
   }
 
   async cli(command: string): Promise<string> {

@@ -15,6 +15,7 @@ export abstract class SwitchProcess {
   readonly logFile: string;
   version = '';
   readonly folder: string;
+  protected detached = false;
   private child: ChildProcess | undefined;
 
   protected constructor(
@@ -54,7 +55,8 @@ export abstract class SwitchProcess {
     }
     const [program, ...args] = dyingWithUs(this.command());
     const log = openSync(this.logFile, 'a');
-    this.child = spawn(program, args, { cwd: this.folder, stdio: ['ignore', log, log] });
+    const { folder: cwd, detached } = this;
+    this.child = spawn(program, args, { cwd, detached, stdio: ['ignore', log, log] });
     closeSync(log);
     try {
       await once(this.child, 'spawn');

@@ -19,6 +19,7 @@ const REQUIREMENTS: Requirement[] = [
   fromDebian('mariadb-server-core', 'mariadbd', 'mariadb-install-db'),
   // mariadb-install-db calls the first, and the store's tests restore a dump with the others.
   fromDebian('mariadb-client', 'my_print_defaults', 'mariadb', 'mariadb-dump'),
+  fromDebian('baresip-core', 'baresip'),
   fromDebian('chromium', 'chromium'),
   // Chromium depends on no font, and without one it lays out no text.
   {
@@ -30,12 +31,15 @@ const REQUIREMENTS: Requirement[] = [
   { name: 'Asterisk', isPresent: () => findAsterisk() !== undefined, install: bootstrapAsterisk },
 ];
 
-/** A failure is only reported here: the suites that needed the program skip, or fail in CI. */
-export function installWhatIsMissing(): void {
+/**
+ * Everything, or `only` the requirement of that name. A failure is only reported here: the suites
+ * that needed the program skip, or fail in CI.
+ */
+export function installWhatIsMissing(only?: string): void {
   if (!isRootOnDebian()) return;
   for (const requirement of REQUIREMENTS) {
-    if (requirement.isPresent()) continue;
-    console.log(`Installing ${requirement.name} for the tests`);
+    if ((only && requirement.name !== only) || requirement.isPresent()) continue;
+    console.log(`Installing ${requirement.name}`);
     try {
       requirement.install();
     } catch (error) {
