@@ -57,7 +57,6 @@ describe('Voicemail, mail and speech', () => {
           value: 'a@example.test',
         });
         const caller = await stage.callFlow({
-          go: { type: 'Script', properties: { script: 'ivr.getLogger().info("1")' }, next: 'rec' },
           rec: { type: 'Voice Rec (Voicemail)', properties: { user: '201' }, next: 'mail' },
           mail: {
             type: 'Send Email',
@@ -65,8 +64,7 @@ describe('Voicemail, mail and speech', () => {
           },
         });
         caller.speak(VOICES.caller);
-        await stage.says(1);
-        await stage.wait(1500);
+        await stage.records(1500);
         caller.hangUp();
         assert.equal((await stage.finishedAs('caller-hung-up')).path.at(-1), 'mail=true');
 

@@ -82,10 +82,15 @@ onBothDatabases('The table outbound_calls', (site) => {
   });
 
   test('keeps to the rate and to the calls at once, answered ones included', async () => {
-    const { rung, numbers } = await start({ IVRD_OUTBOUND_RATE: '5', IVRD_OUTBOUND_CALLS: '2' });
+    const limits = { IVRD_OUTBOUND_RATE: '5', IVRD_OUTBOUND_CALLS: '2' };
+    const { rung, numbers, dialler } = await start(limits);
+    dialler.connected = false;
     for (const number of '123') await add(number);
+    const connectedAt = performance.now();
+    dialler.connected = true;
+    service.outbound.wake();
     await eventually(numbers, ['1', '2']);
-    assert.ok(rung[1].at - rung[0].at >= 195);
+    assert.ok(rung[1].at - connectedAt >= 200);
     rung[0].leg.pickUp();
     await sleep(700);
     assert.deepEqual(numbers(), ['1', '2']);
@@ -115,12 +120,16 @@ onBothDatabases('The table outbound_calls', (site) => {
   test('waits for not_before, and for a switch', async () => {
     const { numbers, dialler } = await start();
     dialler.connected = false;
-    const dueAt = Date.now() + 1500;
-    await add('1', { not_before: new Date(dueAt).toISOString().replace('Z', '') });
+    await add('1', { not_before: '2099-01-01' });
     await add('2', { not_before: '2001-01-01' });
     await eventually(() => site.logged('warn'), ['outbound calls wait for a switch']);
     assert.deepEqual(await column('attempts'), [0, 0]);
     dialler.connected = true;
+    await eventually(numbers, ['2']);
+
+    const dueAt = Date.now() + 1000;
+    const due = new Date(dueAt).toISOString().replace('Z', '');
+    await site.sql("UPDATE outbound_calls SET not_before = ? WHERE number = '1'", [due]);
     await eventually(numbers, ['2', '1']);
     assert.ok(Date.now() >= dueAt);
   });

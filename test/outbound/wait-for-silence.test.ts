@@ -10,6 +10,7 @@ import { greeting, overNoisyLine, SAMPLES_PER_MS } from './greeting.js';
 import { addRow } from './rows.js';
 
 const SILENCE_MS = 1200;
+const LATE_MS = 3000;
 const missingFlite = findProgram('flite') ? undefined : 'flite is not installed';
 
 describeOnEverySwitch(
@@ -18,8 +19,6 @@ describeOnEverySwitch(
     const { exchange } = stage;
     const simulated = exchange instanceof SimulatedExchange;
     const now = () => (simulated ? exchange.clock.now() : Date.now());
-    // The virtual clock runs on while ivrd waits for a busy disk.
-    const lateMs = simulated ? 6000 : 3000;
 
     async function ringsMachine(timeout = 20_000, then = module('Prompt', { prompt: '{one}' })) {
       const properties = { silence: String(SILENCE_MS), timeout: String(timeout) };
@@ -37,7 +36,7 @@ describeOnEverySwitch(
       const answeredAt = now();
       phone.answer();
       await stage.hears(phone, 'one');
-      assertBetween(now() - answeredAt, ms - 150, ms + lateMs);
+      assertBetween(now() - answeredAt, ms - 150, ms + LATE_MS);
       const { path } = await stage.finishedAs('completed');
       assert.equal(path[0], `wait=${result}`);
     }

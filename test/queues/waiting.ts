@@ -115,12 +115,9 @@ export function waiting(stage: Stage) {
 
   it('joins in the middle of a recording, and keeps it', async () => {
     const body = 'ivr.record("waiting.wav", 600000, "#");';
-    const desk = await Desk.open(stage, [], {}, { take: script(`say("recording"); ${body}`) });
+    const desk = await Desk.open(stage, [], {}, { take: script(body) });
     const caller = await desk.call();
-    await stage.says('recording');
-    // In real time: the recording begins once its folder has been checked on disk.
-    const start = performance.now();
-    await stage.until('the recording to be under way', () => performance.now() - start > 500);
+    await stage.records(500);
     await desk.addAgent('7161');
     await stage.talk(caller, await desk.answers('7161'));
     const { events } = await stage.finishedAs('transferred');

@@ -57,17 +57,16 @@ describe('script limits', () => {
     it('gives the event loop a turn after each turn of each busy script', async () => {
       let ranInThisTurn = new Set();
       let most = 0;
+      let turns = 0;
       let timer = setImmediate(function count() {
-        most = Math.max(most, ranInThisTurn.size);
+        // They all begin in one turn of the event loop, which is left out.
+        if (turns++ > 0) most = Math.max(most, ranInThisTurn.size);
         ranInThisTurn = new Set();
         timer = setImmediate(count);
       });
       const scripts = [1, 2, 3, 4].map((id) => {
         const { ivr } = makeIvr({ immediate: { mark: () => void ranInThisTurn.add(id) } });
-        // They all begin in one turn of the event loop, which is left out.
-        const statements =
-          'for (var end = Date.now() + 15; Date.now() < end; ); for (;;) ivr.mark()';
-        return assert.rejects(runMain(engine, statements, { ivr }), /SCRIPT_BUSY_MS/);
+        return assert.rejects(runMain(engine, 'for (;;) ivr.mark()', { ivr }), /SCRIPT_BUSY_MS/);
       });
       await Promise.all(scripts).finally(() => clearImmediate(timer));
       assert.equal(most, 1);

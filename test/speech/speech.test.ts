@@ -159,8 +159,9 @@ describe('speech through a web endpoint', () => {
       fs.utimesSync(path, used, used);
       paths.push(path);
     }
+    const playedAt = Date.now();
     await site.resolve('{tts:a}{hold}{hold}');
-    assert.ok(fs.statSync(paths[0]).mtimeMs > Date.now() + 2000);
+    assert.ok(fs.statSync(paths[0]).mtimeMs > playedAt + 2000);
     await site.sound('{tts:d}');
     await until('a trim', () => !fs.existsSync(paths[1]));
     assert.deepEqual(paths.map(fs.existsSync), [true, false, true]);

@@ -99,7 +99,7 @@ export function flows(stage: Stage) {
     });
     caller.speak(VOICES.caller);
     await stage.hears(caller, 'three');
-    await stage.wait(1200);
+    await stage.records(800);
     caller.hangUp();
 
     const { said, path } = await stage.finishedAs('caller-hung-up');

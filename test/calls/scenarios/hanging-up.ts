@@ -14,7 +14,7 @@ interface Step {
 }
 
 const hearing = (stage: Stage, caller: Caller) => stage.hears(caller, 'long');
-const shortly = (stage: Stage) => stage.says('go').then(() => stage.wait(400));
+const recorded = (stage: Stage) => stage.records(400);
 const ringing = async (stage: Stage) => (await stage.rings('201')).ring();
 
 const STEPS: Record<string, Step> = {
@@ -47,17 +47,17 @@ const STEPS: Record<string, Step> = {
   record: {
     waiting: '/cut/.test(ivr.record("cut.wav", 20000, "#"))',
     result: true,
-    reached: shortly,
+    reached: recorded,
   },
   recordVoicemail: {
     waiting: '/voicemail/.test(ivr.recordVoicemail("202", 20000, "#", null))',
     result: true,
-    reached: shortly,
+    reached: recorded,
   },
   recordPrompt: {
     waiting: '/cut/.test(ivr.recordPrompt("common", "cut", 20000, "#", ""))',
     result: true,
-    reached: shortly,
+    reached: recorded,
   },
   'an attended transfer that rings': {
     waiting: 'ivr.transfer("201", 20000)',

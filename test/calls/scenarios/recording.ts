@@ -14,12 +14,11 @@ export function recording(stage: Stage) {
 
   it('records until one of the terminators, and plays it back', async () => {
     const caller = await stage.callScript(
-      `say("go"); ivr.record("my message.wav", 20000, "5#"); say(ivr.clearDTMFBuffer());
+      `ivr.record("my message.wav", 20000, "5#"); say(ivr.clearDTMFBuffer());
        ivr.play("{one}(my message.wav){two}");`,
     );
     caller.speak(VOICES.caller);
-    await stage.says('go');
-    await stage.wait(500);
+    await stage.records(500);
     await caller.press('*');
     await stage.wait(700);
     await caller.press('5');
@@ -30,7 +29,7 @@ export function recording(stage: Stage) {
       ['one', 'caller', 'two'],
     );
     assertBetween(stage.heardFor(caller, 'caller'), 800, 3000);
-    assert.deepEqual((await stage.finishedAs('completed')).said, ['go', '']);
+    assert.deepEqual((await stage.finishedAs('completed')).said, ['']);
     assert.ok(existsSync(stage.site.path('data/recordings/my message.wav')));
   });
 
@@ -61,11 +60,10 @@ export function recording(stage: Stage) {
 
   it('stores a voicemail with its properties, also when the caller hangs up', async () => {
     const caller = await stage.callScript(
-      `say("go"); ivr.recordVoicemail("201", 20000, "#", { subject: "it's 件", urgent: true });`,
+      `ivr.recordVoicemail("201", 20000, "#", { subject: "it's 件", urgent: true });`,
     );
     caller.speak(VOICES.caller);
-    await stage.says('go');
-    await stage.wait(1200);
+    await stage.records(1200);
     caller.hangUp();
 
     const call = await stage.finishedAs('caller-hung-up');
@@ -100,12 +98,11 @@ export function recording(stage: Stage) {
 
   it('goes on recording while the phone sends no RTP', async () => {
     const caller = await stage.callScript(
-      `say("go"); ivr.record("pause.wav", 30000, "#"); say("done");
+      `ivr.record("pause.wav", 30000, "#"); say("done");
        ivr.play("(pause.wav)");`,
     );
     caller.speak(VOICES.caller);
-    await stage.says('go');
-    await stage.wait(500);
+    await stage.records(500);
     caller.speak('nothing');
     await stage.wait(4600);
     caller.speak(VOICES.announcement);

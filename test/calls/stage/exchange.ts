@@ -16,6 +16,8 @@ export interface Exchange {
   call(dialling: Dialling): Caller;
   /** Every phone that has been rung. */
   readonly callees: Callee[];
+  /** Whether a caller is being recorded. */
+  isRecording(): boolean;
   wait(ms: number): Promise<unknown>;
   until(what: string, condition: () => boolean | Promise<boolean>): Promise<void>;
   /** Counts of what the switch still holds; all zero between calls. */

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Asterisk } from '../../lab/asterisk.js';
@@ -21,6 +21,7 @@ export abstract class RealExchange<Switch extends SwitchProcess> implements Exch
   readonly until = until;
 
   abstract start(site: Site, environment: Record<string, string>): Promise<void>;
+  abstract isRecording(): boolean;
   abstract leftovers(): Promise<Record<string, number>>;
 
   get callees() {
@@ -62,17 +63,28 @@ export class AsteriskExchange extends RealExchange<Asterisk> {
     await this.connected(site);
   }
 
+  private recordings() {
+    return readdirSync(join(this.switch.folder, 'recording')).length;
+  }
+
+  isRecording() {
+    return this.recordings() > 0;
+  }
+
   async leftovers() {
     return {
       channels: await this.switch.channelCount(),
       bridges: await this.switch.bridgeCount(),
-      recordings: readdirSync(join(this.switch.folder, 'recording')).length,
+      recordings: this.recordings(),
     };
   }
 }
 
 export class FreeSwitchExchange extends RealExchange<FreeSwitch> {
+  private recordingFolder = '';
+
   async start(site: Site, environment: Record<string, string>) {
+    this.recordingFolder = site.path('data/media/recording');
     this.phones = await Callees.listen();
     const eslUrl = await FreeSwitch.newEslUrl();
     const settings = { ...environment, IVRD_ESL_URL: eslUrl };
@@ -87,6 +99,14 @@ export class FreeSwitchExchange extends RealExchange<FreeSwitch> {
       eslUrl,
     });
     await this.connected(site);
+  }
+
+  /** ivrd makes the file, and FreeSWITCH fills it. */
+  isRecording() {
+    const folder = this.recordingFolder;
+    const isFilling = (name: string) =>
+      statSync(join(folder, name), { throwIfNoEntry: false })?.size;
+    return existsSync(folder) && readdirSync(folder).some(isFilling);
   }
 
   async leftovers() {

@@ -157,6 +157,12 @@ export class Stage<Kind extends Exchange = Exchange> {
     return this.until(message, () => this.site.log.some((line) => line.message === message));
   }
 
+  /** Waits until a caller has been recorded for this long. */
+  async records(ms: number) {
+    await this.until('the recording to begin', () => this.exchange.isRecording());
+    await this.wait(ms);
+  }
+
   dropped(phone: Phone) {
     return this.until('the call to end', () => phone.ended);
   }
