@@ -10,6 +10,7 @@ import { PACKAGE_ROOT } from '../../src/common/package-root.js';
 import { WebSite, type TestAccount } from '../admin/lab.js';
 import { findProgram } from './programs.js';
 import { describeRequiring } from './requires.js';
+import { afterAllFiles } from './setup/tear-down.js';
 
 const CHROMIUM = findProgram('chromium') ?? findProgram('chromium-browser');
 const FLAGS = ['--disable-gpu', '--disable-quic', '--autoplay-policy=no-user-gesture-required'];
@@ -23,7 +24,7 @@ const REFUSAL = /^Failed to load resource: the server responded with a status of
 let browser: Promise<Browser> | undefined;
 let app: Promise<string> | undefined;
 
-after(async () => (await browser)?.close());
+afterAllFiles(async () => (await browser)?.close());
 
 /** `TEST_APP_DIR` names a finished build. Otherwise each run makes one of its own. */
 async function buildApp() {

@@ -8,6 +8,7 @@ import { createConnection } from 'mysql2/promise';
 import { Store } from '../../src/store/store.js';
 import { MariaDb, missingMariaDb } from '../lab/mariadb.js';
 import { describeRequiring } from '../lab/requires.js';
+import { afterAllFiles } from '../lab/setup/tear-down.js';
 
 let server: Promise<MariaDb> | undefined;
 
@@ -17,7 +18,7 @@ export function mariaDb() {
   return server;
 }
 
-after(async () => {
+afterAllFiles(async () => {
   await (await server)?.dispose();
 });
 

@@ -1,66 +1,93 @@
-import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { createInterface } from 'node:readline';
+import { join, resolve } from 'node:path';
 import { findProgram } from '../programs.js';
-import { ROOT, startMocha } from './mocha.js';
+import { Lane, type FileReport } from './lane.js';
+import { ROOT } from './mocha.js';
 
-const TOTALS = /^(\d+) passed, (\d+) failed, (\d+) skipped$/;
-const USES_A_SWITCH = /missingAsterisk|missingFreeSwitch|describeOnEverySwitch/;
+const USES_A_SWITCH =
+  /missingAsterisk|missingFreeSwitch|describeOnEverySwitch|describeOnBothSwitches/;
 
-interface Lane {
-  files: string[];
-  /** Real audio must not wait for the processor, so the other suites give way. */
-  givesWay: boolean;
-}
+/** Signs of a long file, longest first. Those go first, so that short ones even out the end. */
+const SIGNS_OF_LENGTH = [/\/scenarios\//, /describeInBrowser/, /Workspace/, /MariaDb|describeApi/];
 
-/** Real calls mostly wait, and the other suites mostly compute, so they run side by side. */
-function planLanes(): Lane[] {
-  const files = readdirSync(join(ROOT, 'test'), { recursive: true, encoding: 'utf8' })
+export function allTestFiles() {
+  return readdirSync(join(ROOT, 'test'), { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.test.ts'))
     .map((file) => join('test', file))
     .sort();
-  const calls = files.filter((file) => USES_A_SWITCH.test(readFileSync(join(ROOT, file), 'utf8')));
-  const others = files.filter((file) => !calls.includes(file));
-  const half = (list: string[], which: number) => list.filter((_, index) => index % 2 === which);
-  return [0, 1].flatMap((which) => [
-    { files: half(calls, which), givesWay: false },
-    { files: half(others, which), givesWay: true },
-  ]);
 }
 
-/** The first lane prints as it goes, and each of the others when its turn has come. */
-export async function runInLanes(namespace: string[]): Promise<number> {
-  const nice = findProgram('nice');
-  const totals = [0, 0, 0];
-  const skipped: string[] = [];
-  const failures: string[] = [];
-  let failed = false;
-
-  const lanes = planLanes().map(({ files, givesWay }) => {
-    const prefix = givesWay && nice ? [nice, ...namespace] : namespace;
-    const child = startMocha(prefix, files, ['ignore', 'pipe', 'inherit']);
-    const lane = { closed: once(child, 'close'), held: [] as string[], live: false };
-    createInterface({ input: child.stdout as NodeJS.ReadableStream }).on('line', (line) => {
-      const counts = TOTALS.exec(line)?.slice(1);
-      if (counts) counts.forEach((count, index) => (totals[index] += Number(count)));
-      else if (line.startsWith('Not run: ')) skipped.push(line);
-      else if (line.startsWith('Failed: ')) failures.push(line);
-      else if (lane.live) console.log(line);
-      else lane.held.push(line);
-    });
-    return lane;
+function plan(files: string[]) {
+  const ranked = files.map((file) => {
+    const source = readFileSync(resolve(ROOT, file), 'utf8');
+    const rank = [...SIGNS_OF_LENGTH, /^/].findIndex((sign) => sign.test(source));
+    return { file, rank, usesSwitch: USES_A_SWITCH.test(source) };
   });
+  ranked.sort((one, other) => one.rank - other.rank);
+  return {
+    calls: ranked.filter(({ usesSwitch }) => usesSwitch).map(({ file }) => file),
+    others: ranked.filter(({ usesSwitch }) => !usesSwitch).map(({ file }) => file),
+  };
+}
 
-  for (const lane of lanes) {
-    if (lane.held.length > 0) console.log(lane.held.join('\n'));
-    lane.live = true;
-    const [code] = await lane.closed;
-    failed ||= code !== 0;
+class Tally {
+  readonly totals = [0, 0, 0];
+  readonly skipped: string[] = [];
+  readonly failures: string[] = [];
+
+  constructor(private readonly print: (text: string) => void) {}
+
+  add(file: string, heading: string, { lines, counts }: FileReport) {
+    const shown = [heading];
+    for (const line of lines) {
+      if (line.startsWith('Not run: ')) this.skipped.push(line);
+      else if (line.startsWith('Failed: ')) this.failures.push(line);
+      else if (line !== '') shown.push(line);
+    }
+    this.print(`${shown.join('\n')}\n`);
+    if (counts) counts.forEach((count, index) => (this.totals[index] += count));
+    else this.fail(`${file}: its process ended; see above`);
   }
-  // Last, because a log viewer may keep only the end.
-  for (const line of [...skipped, ...failures]) console.log(line);
-  if (failed && totals[1] === 0) console.log('A test process failed outside any test; see above.');
-  console.log(`${totals[0]} passed, ${totals[1]} failed, ${totals[2]} skipped`);
-  return failed ? 1 : 0;
+
+  fail(message: string) {
+    this.failures.push(`Failed: ${message}`);
+    this.totals[1]++;
+  }
+
+  /** Last, because a log viewer may keep only the end. */
+  sumUp() {
+    const [passed, failed, skipped] = this.totals;
+    for (const line of [...this.skipped, ...this.failures]) this.print(line);
+    this.print(`${passed} passed, ${failed} failed, ${skipped} skipped`);
+    return failed === 0 ? 0 : 1;
+  }
+}
+
+/** Takes files from a list that other lanes take from too, until it is empty. */
+async function work(name: string, files: string[], prefix: string[], tally: Tally) {
+  let lane: Lane | undefined;
+  for (let file = files.shift(); file; file = files.shift()) {
+    lane ??= new Lane(prefix);
+    const start = performance.now();
+    const report = await lane.run(file);
+    const seconds = Math.round((performance.now() - start) / 1000);
+    tally.add(file, `${file} (lane ${name}, ${seconds} s)`, report);
+    if (!report.counts) lane = undefined;
+  }
+  if (lane && !(await lane.close())) tally.fail(`lane ${name}, after its last file; see above`);
+}
+
+/** Real calls mostly wait, and the other suites mostly compute, so they run side by side. */
+export async function runInLanes(files: string[], namespace: string[], print = console.log) {
+  const { calls, others } = plan(files);
+  const tally = new Tally(print);
+  // Real audio must not wait for the processor.
+  const nice = findProgram('nice');
+  const givingWay = nice ? [nice, ...namespace] : namespace;
+
+  const callLanes = ['1', '2'].map((name) => work(name, calls, namespace, tally));
+  const otherLanes = ['3', '4'].map((name) => work(name, others, givingWay, tally));
+  const helper = Promise.all(callLanes).then(() => work('5', others, givingWay, tally));
+  await Promise.all([...otherLanes, helper]);
+  return tally.sumUp();
 }
