@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { replyValue } from '../../src/services/http/reply-value.js';
+import { resultOf, SoapFault } from '../../src/services/soap/reply.js';
 
 const NEVER = new AbortController().signal;
 const ITEMS = 10_000;
@@ -25,5 +26,28 @@ describe('a large reply to an HTTP Request', () => {
     const value = replyValue(XML, PATH, stop.signal);
     setImmediate(() => stop.abort());
     await assert.rejects(value, { name: 'AbortError' });
+  });
+});
+
+describe('a large reply to a SOAP request', () => {
+  function read(content: string, status = 200) {
+    const body = `<Envelope><Body>${content}</Body></Envelope>`;
+    return resultOf({ url: 'http://127.0.0.1/', status, headers: {}, body }, PATH, NEVER);
+  }
+
+  it('is parsed while the event loop turns', async () => {
+    let hasTurned = false;
+    setImmediate(() => (hasTurned = true));
+    assert.equal(await read(XML), 'last');
+    assert.ok(hasTurned);
+  });
+
+  it('fails as a small one does', async () => {
+    const fault = `<Fault><faultcode>Server</faultcode><detail>${XML}</detail></Fault>`;
+    await assert.rejects(
+      read(fault, 500),
+      (error) => error instanceof SoapFault && error.code === 'Server',
+    );
+    await assert.rejects(read(XML.slice(0, -1)), { kind: 'other', message: /reply is not XML/ });
   });
 });

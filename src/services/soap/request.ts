@@ -84,5 +84,5 @@ export async function soapRequest(
     followRedirects: false,
   };
   const reply = await client.send(request, stop);
-  return { result: resultOf(reply, path), body: reply.body };
+  return { result: await resultOf(reply, path, stop), body: reply.body };
 }
