@@ -21,6 +21,14 @@ describeOnEverySwitch(
       assert.deepEqual([call.said, stage.heard(phone)], [[['201', '']], ['one']]);
       const done = await row.becomes({ status: 'answered', attempts: 1, call_id: call.row.id });
       assert.ok(done.dialed_at <= done.finished_at);
+
+      const line = `outbound call ${done.id} is call ${call.row.id}`;
+      await stage.until(line, () => stage.site.logFields.has(line));
+      assert.deepEqual(stage.site.logFields.get(line), {
+        outboundCall: done.id,
+        call: call.row.id,
+        switchCallId: call.row.switch_call_id,
+      });
     });
 
     it("uses the row's tenant, parameter and caller id, and takes keys", async () => {

@@ -121,7 +121,8 @@ export class OutboundCalls {
       return planCall(row, store.definitions, rules);
     } catch (error) {
       await table.refuse(Number(row.id), messageOf(error));
-      log.error(oneLine(`outbound call ${textOf(row.id)} cannot be dialled: ${messageOf(error)}`));
+      const message = `outbound call ${textOf(row.id)} cannot be dialled: ${messageOf(error)}`;
+      log.error(oneLine(message), { outboundCall: Number(row.id) });
       return undefined;
     }
   }

@@ -18,12 +18,14 @@ export class Outcomes {
   ) {}
 
   async answered(claim: Claim, number: string, switchCallId: string): Promise<void> {
-    this.log.info(`outbound call ${claim.id} to ${number} was answered`);
+    const fields = { ...fieldsOf(claim), switchCallId };
+    this.log.info(`outbound call ${claim.id} to ${number} was answered`, fields);
     await this.write(claim, async () => {
       await this.table.answered(claim);
       await this.store.flush();
-      const linked = await this.table.linkCall(claim, number, switchCallId);
-      if (!linked && !this.store.available) throw new Error('the call has not been recorded');
+      const call = await this.table.linkCall(claim, number, switchCallId);
+      if (call) this.log.info(`outbound call ${claim.id} is call ${call}`, { ...fields, call });
+      else if (!this.store.available) throw new Error('the call has not been recorded');
     });
   }
 
@@ -32,6 +34,7 @@ export class Outcomes {
     const advice = reason.detail ? `; ${reason.detail}` : '';
     this.log.warn(
       `outbound call ${claim.id} was answered, but ended before its extension${advice}`,
+      fieldsOf(claim),
     );
     return this.write(claim, () => this.table.answered(claim, reason));
   }
@@ -39,7 +42,7 @@ export class Outcomes {
   /** `attempts` includes this one. */
   failed(claim: Claim, reason: Reason, { attempts, maxAttempts, retryMs }: Retries): Promise<void> {
     const attempt = `attempt ${attempts} of ${Math.max(attempts, maxAttempts)}`;
-    this.log.info(`outbound call ${claim.id}, ${attempt}: ${describe(reason)}`);
+    this.log.info(`outbound call ${claim.id}, ${attempt}: ${describe(reason)}`, fieldsOf(claim));
     return this.write(claim, () =>
       attempts < maxAttempts
         ? this.table.retryLater(claim, reason, retryMs)
@@ -49,23 +52,32 @@ export class Outcomes {
 
   /** The fault was on our side, so it costs no attempt. */
   postponed(claim: Claim, reason: Reason, delayMs = 0): Promise<void> {
-    this.log.info(`outbound call ${claim.id} goes back to waiting: ${describe(reason)}`);
+    this.log.info(
+      `outbound call ${claim.id} goes back to waiting: ${describe(reason)}`,
+      fieldsOf(claim),
+    );
     return this.write(claim, () => this.table.release(claim, reason, delayMs));
   }
 
-  private async write({ id }: Claim, change: () => Promise<void>): Promise<void> {
+  private async write(claim: Claim, change: () => Promise<void>): Promise<void> {
     for (;;) {
       try {
         return await change();
       } catch (error) {
         if (this.closing.aborted) {
-          this.log.error(`cannot record how outbound call ${id} ended: ${messageOf(error)}`);
+          const message = `cannot record how outbound call ${claim.id} ended: ${messageOf(error)}`;
+          this.log.error(message, fieldsOf(claim));
           return;
         }
       }
       await realClock.sleep(WRITE_AGAIN_MS, this.closing);
     }
   }
+}
+
+/** Only an answered attempt becomes a call, so the row's id is what all its lines share. */
+function fieldsOf({ id }: Claim): object {
+  return { outboundCall: id };
 }
 
 function describe({ cause, detail }: Reason): string {

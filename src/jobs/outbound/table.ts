@@ -95,16 +95,20 @@ export class OutboundTable {
     );
   }
 
-  /** The call's row must have been written. Resolves to whether it was there. */
-  async linkCall({ id, token }: Claim, caller: string, switchCallId: string): Promise<boolean> {
+  /** The call's row must have been written. Resolves to its id, if it was there. */
+  async linkCall(
+    { id, token }: Claim,
+    caller: string,
+    switchCallId: string,
+  ): Promise<string | undefined> {
     const [call] = await this.query(
       'SELECT id FROM calls WHERE caller = ? AND switch_call_id = ? ORDER BY started_at DESC LIMIT 1',
       [caller, switchCallId],
     );
-    if (!call) return false;
+    if (!call) return undefined;
     const link = 'UPDATE outbound_calls SET call_id = ? WHERE id = ? AND claim = ?';
     await this.query(link, [call.id, id, token]);
-    return true;
+    return String(call.id);
   }
 
   retryLater(claim: Claim, reason: Reason, delayMs: number): Promise<void> {

@@ -27,6 +27,8 @@ export class Site {
   // The space, quote, comma and dollar reach every command that names a file.
   readonly folder = realpathSync(mkdtempSync(join(tmpdir(), "ivrd o'site,$x-")));
   readonly log: { level: string; message: string }[] = [];
+  /** The fields of each line, by its message. */
+  readonly logFields = new Map<string, object | undefined>();
   service!: Service;
   database!: Database.Database;
 
@@ -52,7 +54,10 @@ export class Site {
       { IVRD_ESL_LISTEN: '127.0.0.1:0', IVRD_HTTP_LISTEN: '127.0.0.1:0', ...environment },
       this.folder,
     );
-    const at = (level: string) => (message: string) => this.log.push({ level, message });
+    const at = (level: string) => (message: string, fields?: object) => {
+      this.log.push({ level, message });
+      this.logFields.set(message, fields);
+    };
     const log = { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
     this.service = await startService(settings, log, clock);
     this.database ??= new Database(this.path('data/ivrd.sqlite'));
