@@ -15,6 +15,12 @@ const sound = (name: string, buffer = toneWav(500, 300)) => ({
   mimeType: 'audio/wav',
 });
 
+async function reloadKeepingNo(page: Page, secret: string) {
+  await page.reload();
+  const stored = await page.evaluate<string>('JSON.stringify(localStorage)');
+  assert.ok(stored.includes('dialog/') && !stored.includes(secret), stored);
+}
+
 describeInBrowser('The pages around the designer', (lab) => {
   const live = () => lab.site.service.store.definitions;
 
@@ -127,6 +133,8 @@ describeInBrowser('The pages around the designer', (lab) => {
     await button(page, 'New property').click();
     await field(page, 'Name').fill('db1.password');
     await field(page, 'Value').fill('hunter2');
+    await reloadKeepingNo(page, 'hunter2');
+    await field(page, 'Value').fill('hunter2');
     await button(page, 'Save').click();
     await page.getByRole('dialog').waitFor({ state: 'detached' });
     await screenshot(page, 'properties');
@@ -139,7 +147,10 @@ describeInBrowser('The pages around the designer', (lab) => {
     await button(page, 'New property').click();
     await field(page, 'Extension or mailbox').fill('101');
     await field(page, 'Name').fill('email');
+    await field(page, 'Value').fill('smtp://ann:hunter2');
+    await reloadKeepingNo(page, 'hunter2');
     await field(page, 'Value').fill('ann@example.com');
+    await page.reload();
     await button(page, 'Save').click();
     await page.getByRole('cell', { name: 'ann@example.com' }).waitFor();
     assert.equal(live().property('acme', 'db1.password'), 'hunter2');
@@ -193,6 +204,8 @@ describeInBrowser('The pages around the designer', (lab) => {
     await field(page, 'User name').fill('monitor');
     await field(page, 'Password').fill(PASSWORD);
     await field(page, 'Confined to tenant').fill('acme');
+    await reloadKeepingNo(page, PASSWORD);
+    await field(page, 'Password').fill(PASSWORD);
     await screenshot(page, 'accounts-new');
     await button(page, 'Save').click();
     await button(page, 'New token').click();

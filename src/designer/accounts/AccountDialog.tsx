@@ -1,7 +1,8 @@
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { Account } from '../../admin/access/accounts.js';
 import { api, path } from '../api/client.js';
 import { refresh, useApi } from '../api/queries.js';
+import { useKeptForm, type OpenDialog } from '../hooks/kept-form.js';
 import { useAccount } from '../shell/login-state.js';
 import { PasswordField } from '../shell/PasswordField.js';
 import { FormDialog, SelectField, TextField } from '../ui/index.js';
@@ -9,20 +10,23 @@ import { FormDialog, SelectField, TextField } from '../ui/index.js';
 export const ROLE_NAMES = { administrator: 'Administrator', viewer: 'Viewer' };
 const ROLES = Object.entries(ROLE_NAMES).map(([value, label]) => ({ value, label }));
 
-/** Without `account`, it adds one. */
+/** Without an account, it adds one. */
 export function AccountDialog({
-  account,
-  onClose,
+  dialog,
 }: {
-  account?: Account;
-  onClose: () => void;
+  dialog: OpenDialog<Account | undefined>;
 }): ReactElement {
+  const account = dialog.subject;
   const me = useAccount();
   const { data: tenants } = useApi<string[]>('/tenants');
-  const [name, setName] = useState(account?.name ?? '');
-  const [password, setPassword] = useState('');
-  const [role, setRole] = useState<string>(account?.role ?? 'viewer');
-  const [tenant, setTenant] = useState((account ?? me).tenant ?? '');
+  const initial = {
+    name: account?.name ?? '',
+    password: '',
+    role: String(account?.role ?? 'viewer'),
+    tenant: (account ?? me).tenant ?? '',
+  };
+  const { values, bind } = useKeptForm(dialog, initial, () => ['password']);
+  const { name, password, role, tenant } = values;
 
   async function save(): Promise<void> {
     const fields = { role, tenant: tenant.trim() || null, password: password || undefined };
@@ -32,35 +36,30 @@ export function AccountDialog({
   }
 
   return (
-    <FormDialog title={account ? 'Edit account' : 'New account'} onSubmit={save} onClose={onClose}>
-      <TextField
-        label="User name"
-        value={name}
-        onChange={setName}
-        readOnly={Boolean(account)}
-        required
-      />
+    <FormDialog
+      title={account ? 'Edit account' : 'New account'}
+      onSubmit={save}
+      onClose={dialog.close}
+    >
+      <TextField label="User name" {...bind('name')} readOnly={Boolean(account)} required />
       <PasswordField
         label={account ? 'New password (optional)' : 'Password'}
         isNew
         required={!account}
-        value={password}
-        onChange={setPassword}
+        {...bind('password')}
       />
       <SelectField
         label="Role"
         hint="A viewer can look and listen, but change nothing."
         options={ROLES}
-        value={role}
-        onChange={setRole}
+        {...bind('role')}
       />
       <TextField
         label="Confined to tenant"
         placeholder="All tenants"
         suggestions={tenants}
         readOnly={me.tenant !== null}
-        value={tenant}
-        onChange={setTenant}
+        {...bind('tenant')}
       />
     </FormDialog>
   );

@@ -1,8 +1,9 @@
 import { Pencil, Plus, Trash2 } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { Account } from '../../admin/access/accounts.js';
 import { api, path } from '../api/client.js';
 import { refresh, useAction, useApi } from '../api/queries.js';
+import { useKeptDialog } from '../hooks/kept-form.js';
 import { useAccount } from '../shell/login-state.js';
 import {
   Badge,
@@ -29,7 +30,7 @@ async function remove({ name }: Account): Promise<void> {
 export function AccountsPage(): ReactElement {
   const me = useAccount();
   const accounts = useApi<Account[]>('/accounts');
-  const [editing, setEditing] = useState<{ account?: Account }>();
+  const [dialog, edit] = useKeptDialog<Account | undefined>('account');
   const removal = useAction(remove);
 
   const columns: Column<Account>[] = [
@@ -56,7 +57,7 @@ export function AccountsPage(): ReactElement {
             <IconButton
               icon={Pencil}
               label={`Edit ${account.name}`}
-              onClick={() => setEditing({ account })}
+              onClick={() => edit(account)}
             />
             <IconButton
               icon={Trash2}
@@ -68,7 +69,7 @@ export function AccountsPage(): ReactElement {
     },
   ];
   const add = me.role === 'administrator' && (
-    <Button variant="primary" icon={Plus} onClick={() => setEditing({})}>
+    <Button variant="primary" icon={Plus} onClick={() => edit(undefined)}>
       New account
     </Button>
   );
@@ -82,7 +83,7 @@ export function AccountsPage(): ReactElement {
           </>
         )}
       </Loaded>
-      {editing && <AccountDialog {...editing} onClose={() => setEditing(undefined)} />}
+      {dialog && <AccountDialog dialog={dialog} />}
     </Page>
   );
 }

@@ -2,11 +2,11 @@ import type { ReactElement } from 'react';
 import type { Order } from '../../admin/contact-centre/schemas.js';
 import { api, ApiError } from '../api/client.js';
 import { countOf } from '../calls/status.js';
+import { useKeptForm, type OpenDialog } from '../hooks/kept-form.js';
 import { FormDialog, TextArea, TextField, toast } from '../ui/index.js';
 import { parsePasted, type PastedCall } from './pasted-calls.js';
 import { saving } from './saving.js';
 import { msOf, SecondsField } from './SecondsField.js';
-import { useForm } from './useForm.js';
 import { useNames } from './useNames.js';
 
 const MOST_AT_ONCE = 1000;
@@ -32,9 +32,9 @@ async function place(pasted: PastedCall[], shared: Omit<Order, 'number'>): Promi
   toast(`Added ${countOf(calls.length, 'call')}.`);
 }
 
-export function OutboundDialog({ onClose }: { onClose: () => void }): ReactElement {
+export function OutboundDialog({ dialog }: { dialog: OpenDialog<undefined> }): ReactElement {
   const { extensions } = useNames();
-  const { values, bind } = useForm({
+  const { values, bind } = useKeptForm(dialog, {
     numbers: '',
     extension: '',
     callerId: '',
@@ -60,7 +60,7 @@ export function OutboundDialog({ onClose }: { onClose: () => void }): ReactEleme
       title="New outbound calls"
       size="medium"
       submitLabel={pasted.length > 1 ? `Place ${countOf(pasted.length, 'call')}` : 'Place the call'}
-      onClose={onClose}
+      onClose={dialog.close}
       onSubmit={submit}
     >
       <TextArea

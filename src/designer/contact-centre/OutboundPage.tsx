@@ -5,6 +5,7 @@ import { SlicePager } from '../calls/SlicePager.js';
 import { StatusFilter } from '../calls/StatusFilter.js';
 import { useSlices } from '../calls/useSlices.js';
 import { useDebounced } from '../hooks/debounced.js';
+import { useKeptDialog } from '../hooks/kept-form.js';
 import { useCanEdit } from '../shell/login-state.js';
 import { Button, EmptyState, Loaded, Page, SearchBox, Table } from '../ui/index.js';
 import './contact-centre.css';
@@ -24,12 +25,12 @@ function NoCalls({ isFiltered }: { isFiltered: boolean }): ReactElement {
 export function OutboundPage(): ReactElement {
   const [typed, setTyped] = useState('');
   const [status, setStatus] = useState('');
-  const [isAdding, setAdding] = useState(false);
+  const [dialog, open] = useKeptDialog<undefined>('outbound');
   const search = useDebounced(typed);
   const slices = useSlices<OutboundCall>('/outbound-calls', { search, status });
 
   const add = useCanEdit() && (
-    <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
+    <Button variant="primary" icon={Plus} onClick={() => open(undefined)}>
       New calls
     </Button>
   );
@@ -62,7 +63,7 @@ export function OutboundPage(): ReactElement {
           </>
         )}
       </Loaded>
-      {isAdding && <OutboundDialog onClose={() => setAdding(false)} />}
+      {dialog && <OutboundDialog dialog={dialog} />}
     </Page>
   );
 }

@@ -2,17 +2,21 @@ import type { ReactElement } from 'react';
 import type { QueueInfo } from '../../admin/contact-centre/schemas.js';
 import { DEFAULT_RING_MS } from '../../queues/times.js';
 import { api, path } from '../api/client.js';
+import { useKeptForm, type OpenDialog } from '../hooks/kept-form.js';
 import { FormDialog, TextArea, TextField } from '../ui/index.js';
 import { saving } from './saving.js';
 import { msOf, SecondsField, secondsOf } from './SecondsField.js';
-import { useForm } from './useForm.js';
 import { useNames } from './useNames.js';
 
 /** Without a queue, it adds one. */
-export function QueueDialog(props: { queue?: QueueInfo; onClose: () => void }): ReactElement {
-  const { queue, onClose } = props;
+export function QueueDialog({
+  dialog,
+}: {
+  dialog: OpenDialog<QueueInfo | undefined>;
+}): ReactElement {
+  const queue = dialog.subject;
   const { flows } = useNames();
-  const { values, bind } = useForm({
+  const { values, bind } = useKeptForm(dialog, {
     name: queue?.name ?? '',
     agents: queue?.agents.map(({ number }) => number).join('\n') ?? '',
     waitingFlow: queue?.waitingFlow ?? '',
@@ -35,7 +39,7 @@ export function QueueDialog(props: { queue?: QueueInfo; onClose: () => void }): 
 
   const title = queue ? `Queue ${queue.name}` : 'New queue';
   return (
-    <FormDialog title={title} size="medium" onClose={onClose} onSubmit={submit}>
+    <FormDialog title={title} size="medium" onClose={dialog.close} onSubmit={submit}>
       {!queue && (
         <TextField
           label="Name"

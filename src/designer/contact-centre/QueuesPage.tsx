@@ -1,7 +1,8 @@
 import { ListOrdered, Plus } from 'lucide-react';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import type { QueueInfo } from '../../admin/contact-centre/schemas.js';
 import { useApi } from '../api/queries.js';
+import { useKeptDialog } from '../hooks/kept-form.js';
 import { useCanEdit } from '../shell/login-state.js';
 import { Button, EmptyState, Loaded, Notice, Page } from '../ui/index.js';
 import './contact-centre.css';
@@ -12,10 +13,9 @@ const REFRESH_MS = 1000;
 
 export function QueuesPage(): ReactElement {
   const query = useApi<QueueInfo[]>('/queues', {}, { refetchInterval: REFRESH_MS });
-  // The queue as it was when the dialog opened, so that a save can be found stale.
-  const [editing, setEditing] = useState<{ queue?: QueueInfo }>();
+  const [dialog, edit] = useKeptDialog<QueueInfo | undefined>('queue');
   const add = useCanEdit() && (
-    <Button variant="primary" icon={Plus} onClick={() => setEditing({})}>
+    <Button variant="primary" icon={Plus} onClick={() => edit(undefined)}>
       New queue
     </Button>
   );
@@ -31,8 +31,9 @@ export function QueuesPage(): ReactElement {
         </div>
       );
     }
+    // The dialog's queue may be kept in the browser's storage, where no caller's number belongs.
     return queues.map((queue) => (
-      <QueueCard key={queue.name} queue={queue} onEdit={() => setEditing({ queue })} />
+      <QueueCard key={queue.name} queue={queue} onEdit={() => edit({ ...queue, callers: [] })} />
     ));
   }
 
@@ -42,7 +43,7 @@ export function QueuesPage(): ReactElement {
         <Notice tone="danger">This page is out of date: {query.error.message}</Notice>
       )}
       <Loaded query={query}>{list}</Loaded>
-      {editing && <QueueDialog queue={editing.queue} onClose={() => setEditing(undefined)} />}
+      {dialog && <QueueDialog dialog={dialog} />}
     </Page>
   );
 }

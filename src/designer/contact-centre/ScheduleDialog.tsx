@@ -1,12 +1,12 @@
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { Preview, ScheduleInfo } from '../../admin/contact-centre/schemas.js';
 import { api, path } from '../api/client.js';
 import { useApi } from '../api/queries.js';
 import { formatExactTime } from '../calls/status.js';
 import { useDebounced } from '../hooks/debounced.js';
+import { useKeptForm, type OpenDialog } from '../hooks/kept-form.js';
 import { Checkbox, FormDialog, Notice, TextField } from '../ui/index.js';
 import { saving } from './saving.js';
-import { useForm } from './useForm.js';
 import { useNames } from './useNames.js';
 
 const TIME_ZONES = Intl.supportedValuesOf('timeZone');
@@ -27,35 +27,34 @@ function NextRuns(props: { cron: string; timezone: string }): ReactElement | nul
   );
 }
 
-interface ScheduleDialogProps {
-  /** Without one, the dialog adds one. */
-  schedule?: ScheduleInfo;
-  onClose: () => void;
-}
-
-export function ScheduleDialog({ schedule, onClose }: ScheduleDialogProps): ReactElement {
+/** Without a schedule, it adds one. */
+export function ScheduleDialog({
+  dialog,
+}: {
+  dialog: OpenDialog<ScheduleInfo | undefined>;
+}): ReactElement {
+  const schedule = dialog.subject;
   const { notes } = useNames();
-  const [enabled, setEnabled] = useState(schedule?.enabled ?? true);
-  const { values, bind } = useForm({
+  const { values, bind } = useKeptForm(dialog, {
     cron: schedule?.cron ?? '',
     timezone: schedule?.timezone ?? OWN_ZONE,
     note: schedule?.note ?? '',
     functionName: schedule?.functionName ?? '',
     parameter: schedule?.parameter ?? '',
     description: schedule?.description ?? '',
+    enabled: schedule?.enabled ?? true,
   });
 
   function submit(): Promise<unknown> {
-    const settings = { ...values, enabled };
     const request = schedule
-      ? api.put(path`/schedules/${schedule.id}`, { ...settings, version: schedule.version })
-      : api.post('/schedules', settings);
+      ? api.put(path`/schedules/${schedule.id}`, { ...values, version: schedule.version })
+      : api.post('/schedules', values);
     return saving('/schedules', request);
   }
 
   const title = schedule ? 'Edit the schedule' : 'New schedule';
   return (
-    <FormDialog title={title} size="medium" onClose={onClose} onSubmit={submit}>
+    <FormDialog title={title} size="medium" onClose={dialog.close} onSubmit={submit}>
       <div className="field-pair">
         <TextField
           label="Cron line"
@@ -81,7 +80,7 @@ export function ScheduleDialog({ schedule, onClose }: ScheduleDialogProps): Reac
         <TextField label="Parameter" {...bind('parameter')} />
       </div>
       <TextField label="Description" {...bind('description')} />
-      <Checkbox label="Enabled" checked={enabled} onChange={setEnabled} />
+      <Checkbox label="Enabled" checked={values.enabled} onChange={bind('enabled').onChange} />
     </FormDialog>
   );
 }

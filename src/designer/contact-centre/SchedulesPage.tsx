@@ -1,9 +1,10 @@
 import { CalendarClock, Pencil, Plus, Trash2 } from 'lucide-react';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import type { ScheduleInfo } from '../../admin/contact-centre/schemas.js';
 import { api, path } from '../api/client.js';
 import { useAction, useApi } from '../api/queries.js';
 import { StatusBadge, type Look } from '../calls/status.js';
+import { useKeptDialog } from '../hooks/kept-form.js';
 import { useCanEdit } from '../shell/login-state.js';
 import {
   Badge,
@@ -80,8 +81,7 @@ async function deleteSchedule({ id, note, functionName, version }: ScheduleInfo)
 export function SchedulesPage(): ReactElement {
   const canEdit = useCanEdit();
   const query = useApi<ScheduleInfo[]>('/schedules', {}, { refetchInterval: REFRESH_MS });
-  // The schedule as it was when the dialog opened, so that a save can be found stale.
-  const [editing, setEditing] = useState<{ schedule?: ScheduleInfo }>();
+  const [dialog, edit] = useKeptDialog<ScheduleInfo | undefined>('schedule');
   const remove = useAction(deleteSchedule);
 
   const actions: Column<ScheduleInfo> = {
@@ -90,12 +90,7 @@ export function SchedulesPage(): ReactElement {
     align: 'right',
     cell: (schedule) => (
       <>
-        <IconButton
-          icon={Pencil}
-          size="small"
-          label="Edit"
-          onClick={() => setEditing({ schedule })}
-        />
+        <IconButton icon={Pencil} size="small" label="Edit" onClick={() => edit(schedule)} />
         <IconButton
           icon={Trash2}
           size="small"
@@ -106,7 +101,7 @@ export function SchedulesPage(): ReactElement {
     ),
   };
   const add = canEdit && (
-    <Button variant="primary" icon={Plus} onClick={() => setEditing({})}>
+    <Button variant="primary" icon={Plus} onClick={() => edit(undefined)}>
       New schedule
     </Button>
   );
@@ -125,12 +120,12 @@ export function SchedulesPage(): ReactElement {
             columns={canEdit ? [...COLUMNS, actions] : COLUMNS}
             rows={schedules}
             rowKey={({ id }) => id}
-            onRowClick={canEdit ? (schedule) => setEditing({ schedule }) : undefined}
+            onRowClick={canEdit ? (schedule) => edit(schedule) : undefined}
             empty={empty}
           />
         )}
       </Loaded>
-      {editing && <ScheduleDialog {...editing} onClose={() => setEditing(undefined)} />}
+      {dialog && <ScheduleDialog dialog={dialog} />}
     </Page>
   );
 }

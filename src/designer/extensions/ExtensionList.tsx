@@ -6,18 +6,7 @@ import type { Paged } from '../../admin/rows/paging.js';
 import { path } from '../api/client.js';
 import { usePagedList } from '../hooks/paged-list.js';
 import { useCanEdit } from '../shell/login-state.js';
-import {
-  Badge,
-  Button,
-  EmptyState,
-  Loaded,
-  NoMatches,
-  Page,
-  Pager,
-  SearchBox,
-  Table,
-  type Column,
-} from '../ui/index.js';
+import { Badge, Button, EmptyState, Page, SearchedList, Table, type Column } from '../ui/index.js';
 
 function targetOf({ type, flow, note, functionName }: ExtensionView): ReactElement {
   const isFlow = type === 'flow';
@@ -56,6 +45,12 @@ const COLUMNS: Column<ExtensionView>[] = [
   { header: 'Status', width: 100, cell: statusOf },
 ];
 
+const EMPTY = (
+  <EmptyState icon={Hash} title="No extensions yet">
+    An extension gives a flow or a note a number that callers can reach.
+  </EmptyState>
+);
+
 export function ExtensionList(): ReactElement {
   const navigate = useNavigate();
   const list = usePagedList<Paged<ExtensionView>>('/extensions');
@@ -64,33 +59,24 @@ export function ExtensionList(): ReactElement {
       New extension
     </Button>
   );
-  const empty = (
-    <EmptyState icon={Hash} title="No extensions yet">
-      An extension gives a flow or a note a number that callers can reach.
-    </EmptyState>
-  );
   return (
     <Page
       title="Extensions"
       description="The numbers that ivrd answers, and what each one runs."
       actions={add}
     >
-      <div className="toolbar">
-        <SearchBox label="Search extensions" value={list.search} onChange={list.setSearch} />
-        <Pager {...list.pager} />
-      </div>
-      <Loaded query={list.query}>
-        {({ items }) => (
+      <SearchedList list={list} searchLabel="Search extensions" empty={EMPTY}>
+        {({ items }, empty) => (
           <Table
             label="Extensions"
             columns={COLUMNS}
             rows={items}
             rowKey={({ number }) => number}
             onRowClick={({ number }) => void navigate(path`/extensions/${number}`)}
-            empty={list.search ? <NoMatches /> : empty}
+            empty={empty}
           />
         )}
-      </Loaded>
+      </SearchedList>
     </Page>
   );
 }

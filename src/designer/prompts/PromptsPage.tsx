@@ -3,7 +3,7 @@ import { useState, type DragEvent, type ReactElement } from 'react';
 import type { PromptList } from '../../admin/prompts/routes.js';
 import { usePagedList } from '../hooks/paged-list.js';
 import { useCanEdit } from '../shell/login-state.js';
-import { EmptyState, FileButton, Loaded, NoMatches, Page, Pager, SearchBox } from '../ui/index.js';
+import { EmptyState, FileButton, Page, SearchedList } from '../ui/index.js';
 import { PromptTable } from './PromptTable.js';
 import { SOUND_TYPES, UploadDialog } from './UploadDialog.js';
 
@@ -31,6 +31,19 @@ export function PromptsPage(): ReactElement {
       Upload
     </FileButton>
   );
+  const filter = (
+    <select
+      className="input"
+      aria-label="Show language"
+      value={language}
+      onChange={({ target }) => setLanguage(target.value)}
+    >
+      <option value="">All languages</option>
+      {[...new Set([...languages, language])].filter(Boolean).map((code) => (
+        <option key={code}>{code}</option>
+      ))}
+    </select>
+  );
   return (
     <div onDragOver={(event) => event.preventDefault()} onDrop={drop}>
       <Page
@@ -38,30 +51,15 @@ export function PromptsPage(): ReactElement {
         description="The sounds that a playlist names in braces."
         actions={upload}
       >
-        <div className="toolbar">
-          <SearchBox label="Search prompts" value={list.search} onChange={list.setSearch} />
-          <select
-            className="input"
-            aria-label="Show language"
-            value={language}
-            onChange={({ target }) => setLanguage(target.value)}
-          >
-            <option value="">All languages</option>
-            {[...new Set([...languages, language])].filter(Boolean).map((code) => (
-              <option key={code}>{code}</option>
-            ))}
-          </select>
-          <Pager {...list.pager} />
-        </div>
-        <Loaded query={list.query}>
-          {({ items }) => (
-            <PromptTable
-              prompts={items}
-              showsLanguage
-              empty={list.search || language ? <NoMatches /> : EMPTY}
-            />
-          )}
-        </Loaded>
+        <SearchedList
+          list={list}
+          searchLabel="Search prompts"
+          filter={filter}
+          isFiltered={language !== ''}
+          empty={EMPTY}
+        >
+          {({ items }, empty) => <PromptTable prompts={items} showsLanguage empty={empty} />}
+        </SearchedList>
       </Page>
       {chosen.length > 0 && (
         <UploadDialog

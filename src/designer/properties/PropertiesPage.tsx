@@ -1,10 +1,11 @@
 import { Pencil, Plus, SlidersHorizontal, Trash2 } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { NavLink, useMatch } from 'react-router';
 import type { PropertyView } from '../../admin/properties/routes.js';
 import type { Paged } from '../../admin/rows/paging.js';
 import { api } from '../api/client.js';
 import { refresh, useAction } from '../api/queries.js';
+import { useKeptDialog } from '../hooks/kept-form.js';
 import { usePagedList } from '../hooks/paged-list.js';
 import { useCanEdit } from '../shell/login-state.js';
 import {
@@ -13,15 +14,12 @@ import {
   confirm,
   EmptyState,
   IconButton,
-  Loaded,
-  NoMatches,
   Page,
-  Pager,
-  SearchBox,
+  SearchedList,
   Table,
   type Column,
 } from '../ui/index.js';
-import { PropertyDialog, routeOf } from './PropertyDialog.js';
+import { PropertyDialog, routeOf, type EditedProperty } from './PropertyDialog.js';
 
 const NUMBER: Column<PropertyView> = {
   header: 'Extension or mailbox',
@@ -89,32 +87,26 @@ function PropertyList({
     },
   ];
   return (
-    <>
-      <div className="toolbar">
-        <SearchBox label="Search names" value={list.search} onChange={list.setSearch} />
-        <Pager {...list.pager} />
-      </div>
-      <Loaded query={list.query}>
-        {({ items }) => (
-          <Table
-            label="Properties"
-            columns={columns}
-            rows={items}
-            rowKey={routeOf}
-            onRowClick={canEdit ? onEdit : undefined}
-            empty={list.search ? <NoMatches /> : <NoProperties ofUser={ofUser} />}
-          />
-        )}
-      </Loaded>
-    </>
+    <SearchedList list={list} searchLabel="Search names" empty={<NoProperties ofUser={ofUser} />}>
+      {({ items }, empty) => (
+        <Table
+          label="Properties"
+          columns={columns}
+          rows={items}
+          rowKey={routeOf}
+          onRowClick={canEdit ? onEdit : undefined}
+          empty={empty}
+        />
+      )}
+    </SearchedList>
   );
 }
 
 export function PropertiesPage(): ReactElement {
   const ofUser = useMatch('/properties/users') !== null;
-  const [editing, setEditing] = useState<{ property?: PropertyView }>();
+  const [dialog, edit] = useKeptDialog<EditedProperty>('property');
   const add = useCanEdit() && (
-    <Button variant="primary" icon={Plus} onClick={() => setEditing({})}>
+    <Button variant="primary" icon={Plus} onClick={() => edit({ ofUser })}>
       New property
     </Button>
   );
@@ -133,11 +125,9 @@ export function PropertiesPage(): ReactElement {
       <PropertyList
         key={String(ofUser)}
         ofUser={ofUser}
-        onEdit={(property) => setEditing({ property })}
+        onEdit={(property) => edit({ ofUser, property })}
       />
-      {editing && (
-        <PropertyDialog {...editing} ofUser={ofUser} onClose={() => setEditing(undefined)} />
-      )}
+      {dialog && <PropertyDialog dialog={dialog} />}
     </Page>
   );
 }

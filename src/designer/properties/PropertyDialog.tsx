@@ -1,9 +1,10 @@
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { PropertyView } from '../../admin/properties/routes.js';
-import { isSecretName, MASK } from '../../admin/properties/secrets.js';
+import { isSecretName, MASK, masked } from '../../admin/properties/secrets.js';
 import { api, path } from '../api/client.js';
 import { saveOrAsk } from '../api/overwrite.js';
 import { refresh } from '../api/queries.js';
+import { useKeptForm, type OpenDialog } from '../hooks/kept-form.js';
 import { FormDialog, TextArea, TextField } from '../ui/index.js';
 
 export function routeOf({ number, name }: Pick<PropertyView, 'number' | 'name'>): string {
@@ -12,20 +13,32 @@ export function routeOf({ number, name }: Pick<PropertyView, 'number' | 'name'>)
     : path`/user-properties/${number}/${name}`;
 }
 
-interface PropertyDialogProps {
+export interface EditedProperty {
   /** Left out for a new one. */
   property?: PropertyView;
   ofUser: boolean;
-  onClose: () => void;
 }
 
 const KNOWN = ['transfer.allow', 'db1.url', 'db1.user', 'db1.password'];
 const KNOWN_OF_USER = ['email', 'pin', 'timezone'];
 
-export function PropertyDialog({ property, ofUser, onClose }: PropertyDialogProps): ReactElement {
-  const [number, setNumber] = useState(property?.number ?? '');
-  const [name, setName] = useState(property?.name ?? '');
-  const [value, setValue] = useState(property && !property.secret ? property.value : '');
+function mayHoldSecret(name: string, value: string): boolean {
+  // The password in a URL may be half typed, and the name not yet.
+  const finished = `${value}@`;
+  return name.trim() === '' || masked(name, finished) !== finished;
+}
+
+export function PropertyDialog({ dialog }: { dialog: OpenDialog<EditedProperty> }): ReactElement {
+  const { property, ofUser } = dialog.subject;
+  const initial = {
+    number: property?.number ?? '',
+    name: property?.name ?? '',
+    value: property && !property.secret ? property.value : '',
+  };
+  const { values, bind } = useKeptForm(dialog, initial, (typed) =>
+    mayHoldSecret(typed.name, typed.value) ? ['value'] : [],
+  );
+  const { number, name, value } = values;
 
   async function save(): Promise<void> {
     const route = routeOf({ number: ofUser ? number.trim() : undefined, name: name.trim() });
@@ -39,16 +52,13 @@ export function PropertyDialog({ property, ofUser, onClose }: PropertyDialogProp
   const fixed = { required: true, readOnly: property !== undefined };
   const title = `${property ? 'Edit' : 'New'} ${ofUser ? 'user property' : 'property'}`;
   return (
-    <FormDialog title={title} onSubmit={save} onClose={onClose}>
-      {ofUser && (
-        <TextField label="Extension or mailbox" value={number} onChange={setNumber} {...fixed} />
-      )}
+    <FormDialog title={title} onSubmit={save} onClose={dialog.close}>
+      {ofUser && <TextField label="Extension or mailbox" {...bind('number')} {...fixed} />}
       <TextField
         label="Name"
         suggestions={ofUser ? KNOWN_OF_USER : KNOWN}
         mono
-        value={name}
-        onChange={setName}
+        {...bind('name')}
         {...fixed}
       />
       {isSecretName(name) ? (
@@ -61,8 +71,7 @@ export function PropertyDialog({ property, ofUser, onClose }: PropertyDialogProp
               ? 'Leave it empty to keep the present secret.'
               : 'A secret is never shown again.'
           }
-          value={value}
-          onChange={setValue}
+          {...bind('value')}
         />
       ) : (
         <TextArea
@@ -72,8 +81,7 @@ export function PropertyDialog({ property, ofUser, onClose }: PropertyDialogProp
             `To change this value, type the secret again in place of ${MASK}.`
           }
           mono
-          value={value}
-          onChange={setValue}
+          {...bind('value')}
         />
       )}
     </FormDialog>

@@ -9,5 +9,5 @@ export { Badge, EmptyState, Loaded, Notice, Page, Spinner } from './Page.js';
 export { Pager, Table, type Column } from './Table.js';
 export { Tabs } from './Tabs.js';
 export { toast, toastError } from './Toasts.js';
-export { NoMatches } from './NoMatches.js';
+export { SearchedList } from './SearchedList.js';
 export { PlayButton } from './PlayButton.js';

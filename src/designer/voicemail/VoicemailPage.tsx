@@ -14,12 +14,9 @@ import {
   formatDuration,
   formatTime,
   IconButton,
-  Loaded,
-  NoMatches,
   Page,
-  Pager,
   PlayButton,
-  SearchBox,
+  SearchedList,
   Table,
   type Column,
 } from '../ui/index.js';
@@ -108,27 +105,24 @@ export function VoicemailPage(): ReactElement {
       title="Voicemail"
       description="What callers have left. Listening here does not mark a message as heard."
     >
-      <div className="toolbar">
-        <SearchBox
-          label="Search mailboxes and callers"
-          value={list.search}
-          onChange={list.setSearch}
-        />
-        <Checkbox label="Only new" checked={unheard} onChange={setUnheard} />
-        <Pager {...list.pager} />
-      </div>
-      <Loaded query={list.query}>
-        {({ items }) => (
+      <SearchedList
+        list={list}
+        searchLabel="Search mailboxes and callers"
+        filter={<Checkbox label="Only new" checked={unheard} onChange={setUnheard} />}
+        isFiltered={unheard}
+        empty={EMPTY}
+      >
+        {({ items }, empty) => (
           <Table
             label="Messages"
             columns={[...COLUMNS, actions]}
             rows={items}
             rowKey={({ id }) => id}
             onRowClick={setOpened}
-            empty={list.search || unheard ? <NoMatches /> : EMPTY}
+            empty={empty}
           />
         )}
-      </Loaded>
+      </SearchedList>
       {opened && <MessageDialog message={opened} onClose={() => setOpened(undefined)} />}
     </Page>
   );

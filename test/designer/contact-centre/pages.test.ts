@@ -49,9 +49,16 @@ describeInBrowser('the contact centre’s pages', (lab) => {
     await Promise.all(calls.map((call) => call.hangUp()));
 
     await sales.getByRole('button', { name: 'Edit' }).click();
+    await page.getByLabel('Wrap-up').fill('4');
     await lab.site.sql("UPDATE queues SET max_wait = 9000 WHERE name = 'sales'");
+    await page.reload();
+    assert.equal(await page.getByLabel('Wrap-up').inputValue(), '4');
     await press(page, 'Save');
     await page.getByText('has been changed since you opened it').waitFor();
+    await press(page, 'Cancel');
+    await page.reload();
+    await sales.waitFor();
+    assert.equal(await page.getByRole('dialog').count(), 0);
   });
 
   it('places pasted calls, and retries and cancels them', async () => {
