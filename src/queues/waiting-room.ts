@@ -4,7 +4,7 @@ import { messageOf } from '../common/errors.js';
 import { foldName } from '../common/tenant.js';
 
 /** The result with which a waiting flow takes its caller out of the queue. */
-export const LEAVE = 'leave';
+const LEAVE = 'leave';
 const SHORTEST_MUSIC_MS = 1000;
 
 /** Prepares a queue's waiting flow for a call. The function that it gives runs the flow once. */

@@ -24,7 +24,7 @@ export function brekekeFlow(name: string, modules: { name: string }[], fields = 
   };
 }
 
-export function brekekeTemplate(type: string, fields = {}) {
+function brekekeTemplate(type: string, fields = {}) {
   return {
     ...{ type, desc: '', color: 0x3366cc, iconFile: '', value: '$runner.setResult("1");' },
     ...{ params: [], jumps: [], subs: [], matchingmethod: 0 },

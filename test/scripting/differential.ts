@@ -14,7 +14,7 @@ function wrap(statements) {
     }`;
 }
 
-export function inNode(statements) {
+function inNode(statements) {
   const heard = [];
   const hear = (value) => void heard.push(structuredClone(value));
   const context = vm.createContext({ hear });

@@ -12,7 +12,7 @@ export interface Visitor {
   tenant: string;
 }
 
-export function bearerTokenOf(request: FastifyRequest): string | undefined {
+function bearerTokenOf(request: FastifyRequest): string | undefined {
   return /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
 }
 

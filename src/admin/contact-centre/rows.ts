@@ -7,7 +7,7 @@ import { insertRow } from '../rows/sql.js';
 const LAST_ID = { sqlite: 'last_insert_rowid()', mysql: 'LAST_INSERT_ID()' };
 
 /** Decided here and not in SQL, so that it agrees with what calls see. */
-export function belongsTo(row: RawRow, tenant: string): boolean {
+function belongsTo(row: RawRow, tenant: string): boolean {
   return foldName(tenantOf(row.tenant)) === foldName(tenant);
 }
 

@@ -4,7 +4,7 @@ import { isDialable } from '../../switches/dial-string.js';
 import { sliceQuery, timeSchema } from '../calls/schemas.js';
 import { expectedVersion } from '../rows/version.js';
 
-export const MOST_IN_BATCH = 1000;
+const MOST_IN_BATCH = 1000;
 
 const name = z.string().trim().min(1, 'must be given').max(255);
 const milliseconds = z

@@ -8,7 +8,7 @@ import {
   voicemailOf,
   type Voicemail,
 } from '../../services/mail/mailboxes.js';
-import { queryOn } from '../../services/mail/sql.js';
+import { queryOn } from '../../services/own-database.js';
 import type { AdminContext } from '../context.js';
 import type { Api } from '../http/api.js';
 import { notFound } from '../http/errors.js';

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Folders } from '../../prompts/folders.js';
 import { deleteVoicemail, voicemailOf } from '../../services/mail/mailboxes.js';
 import type { Outbox } from '../../services/mail/outbox.js';
-import { queryOn, storedTime, type Query } from '../../services/mail/sql.js';
+import { queryOn, storedTime, type Query } from '../../services/own-database.js';
 import { textOf, type RawRow } from '../../store/cells.js';
 import type { Connection } from '../../store/database/connection.js';
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { storedTime, type Query } from '../../services/mail/sql.js';
+import { storedTime, type Query } from '../../services/own-database.js';
 import { isNotNo, nameOf, tenantOf, textOf } from '../../store/cells.js';
 import { fitDuration, fitText } from '../../store/journal-writer/values.js';
 import type { Schedule } from './schedule.js';

@@ -1,6 +1,6 @@
 import { schedule as startTask, type ScheduledTask } from 'node-cron';
 import { realClock } from '../../common/clock.js';
-import { queryOn, type Query } from '../../services/mail/sql.js';
+import { queryOn, type Query } from '../../services/own-database.js';
 import { causeOf } from '../../store/database/failures.js';
 import type { Definitions } from '../../store/definitions.js';
 import type { Store } from '../../store/store.js';

@@ -23,7 +23,7 @@ export function fillJson(parts: TextPart[]): string {
   });
 }
 
-export function fillXml(parts: TextPart[]): string {
+function fillXml(parts: TextPart[]): string {
   return fillParts(trimParts(parts), (value, before) => {
     const inCdata = before.lastIndexOf('<![CDATA[') > before.lastIndexOf(']]>');
     return inCdata ? `]]>${escapeXml(value)}<![CDATA[` : escapeXml(value);

@@ -31,7 +31,7 @@ function member(value: unknown, step: string | number): unknown {
 }
 
 /** Undefined for what is missing or null. An object or an array is given as JSON. */
-export function jsonValueAt(root: unknown, path: Path): string | undefined {
+function jsonValueAt(root: unknown, path: Path): string | undefined {
   const value = path.reduce(member, root);
   if (value === null || value === undefined) return undefined;
   return typeof value === 'string' ? value : stringify(value);

@@ -5,7 +5,7 @@ import { SAMPLE_RATE } from '../../prompts/audio/samples.js';
 import { WAV_HEADER_BYTES } from '../../prompts/audio/write.js';
 import type { Folders } from '../../prompts/folders.js';
 import type { Store } from '../../store/store.js';
-import { storedTime, type Query } from './sql.js';
+import { storedTime, type Query } from '../own-database.js';
 
 /** Time for any living controller to write a row that it holds, also after an outage. */
 const GRACE_MS = 2 * 60_000;

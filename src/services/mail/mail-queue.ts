@@ -3,7 +3,7 @@ import { optionalTextOf, tenantOf, textOf, type RawRow } from '../../store/cells
 import type { Connection } from '../../store/database/connection.js';
 import { fitText } from '../../store/journal-writer/values.js';
 import type { Letter } from './letter.js';
-import { queryOn, storedTime, timeOf, type Query } from './sql.js';
+import { queryOn, storedTime, timeOf, type Query } from '../own-database.js';
 
 export interface ClaimedLetter extends Letter {
   claim: string;

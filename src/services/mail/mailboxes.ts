@@ -4,7 +4,7 @@ import { isTenantName } from '../../common/tenant.js';
 import type { Folders } from '../../prompts/folders.js';
 import { nameOf, optionalTextOf, phoneNumberOf, tenantOf, textOf } from '../../store/cells.js';
 import type { RawRow } from '../../store/cells.js';
-import { storedTime, timeOf, type Query } from './sql.js';
+import { storedTime, timeOf, type Query } from '../own-database.js';
 
 export interface Voicemail {
   id: string;

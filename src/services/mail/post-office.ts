@@ -11,7 +11,7 @@ import { liveMailboxes, type Mailboxes } from './mailboxes.js';
 import { Outbox } from './outbox.js';
 import { Rounds } from './rounds.js';
 import { Sender } from './sender.js';
-import { queryOn } from './sql.js';
+import { queryOn } from '../own-database.js';
 import { queueVoicemails, skipOldVoicemails } from './voicemail-letters.js';
 
 export interface PostOffice {

@@ -4,7 +4,7 @@ import type { Definitions } from '../../store/definitions.js';
 import { asSubject, type Letter } from './letter.js';
 import type { MailQueue } from './mail-queue.js';
 import { voicemailOf, type Voicemail } from './mailboxes.js';
-import { storedTime, type Query } from './sql.js';
+import { storedTime, type Query } from '../own-database.js';
 
 const BATCH = 100;
 

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
-import { textOf, type RawRow } from '../../store/cells.js';
-import type { Connection } from '../../store/database/connection.js';
-import { fitTime } from '../../store/journal-writer/values.js';
+import { textOf, type RawRow } from '../store/cells.js';
+import type { Connection } from '../store/database/connection.js';
+import { fitTime } from '../store/journal-writer/values.js';
 
 export type Query = (sql: string, values: unknown[]) => Promise<RawRow[]>;
 
