@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { optionalTextOf, tenantOf, textOf, type RawRow } from '../../store/cells.js';
 import type { Connection } from '../../store/database/connection.js';
 import { fitText } from '../../store/journal-writer/values.js';
-import type { Letter } from './letter.js';
 import { queryOn, storedTime, timeOf, type Query } from '../own-database.js';
+import type { Letter } from './letter.js';
 
 export interface ClaimedLetter extends Letter {
   claim: string;

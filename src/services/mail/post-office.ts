@@ -3,6 +3,7 @@ import type { Log } from '../../common/log.js';
 import type { Folders } from '../../prompts/folders.js';
 import { causeOf } from '../../store/database/failures.js';
 import type { Store } from '../../store/store.js';
+import { queryOn } from '../own-database.js';
 import type { MailSettings } from './courier.js';
 import type { Letter } from './letter.js';
 import { LostVoicemails } from './lost-voicemails.js';
@@ -11,7 +12,6 @@ import { liveMailboxes, type Mailboxes } from './mailboxes.js';
 import { Outbox } from './outbox.js';
 import { Rounds } from './rounds.js';
 import { Sender } from './sender.js';
-import { queryOn } from '../own-database.js';
 import { queueVoicemails, skipOldVoicemails } from './voicemail-letters.js';
 
 export interface PostOffice {

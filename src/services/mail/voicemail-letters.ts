@@ -1,10 +1,10 @@
 import { extname } from 'node:path';
 import { DateTime, IANAZone } from 'luxon';
 import type { Definitions } from '../../store/definitions.js';
+import { storedTime, type Query } from '../own-database.js';
 import { asSubject, type Letter } from './letter.js';
 import type { MailQueue } from './mail-queue.js';
 import { voicemailOf, type Voicemail } from './mailboxes.js';
-import { storedTime, type Query } from '../own-database.js';
 
 const BATCH = 100;
 
