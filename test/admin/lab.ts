@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
+import { scryptSync } from 'node:crypto';
 import { addAccount, type Role } from '../../src/admin/access/accounts.js';
 import { issue } from '../../src/admin/access/credentials.js';
-import { hashPassword } from '../../src/admin/access/passwords.js';
 import { realClock } from '../../src/common/clock.js';
 import type { Connection } from '../../src/store/database/connection.js';
 import { Site } from '../calls/stage/site.js';
@@ -11,7 +11,9 @@ import { mariaDb } from '../store/site.js';
 
 export const PASSWORD = 'correct horse battery';
 
-let passwordHash: Promise<string> | undefined;
+// A hash names its own cost, and at the real one each login takes long.
+const CHEAP_KEY = scryptSync(PASSWORD, 'salt', 32, { N: 16, r: 1, p: 1 }).toString('base64url');
+const CHEAP_HASH = ['scrypt', 16, 1, 1, 'salt', CHEAP_KEY].join('$');
 
 /** Paths are given without `/api`. A Buffer is sent as a file, and anything else as JSON. */
 export class ApiClient {
@@ -79,9 +81,8 @@ export class WebSite extends Site {
     name: string,
     { role = 'administrator', tenant = null }: { role?: Role; tenant?: string | null } = {},
   ): Promise<TestAccount> {
-    const hash = await (passwordHash ??= hashPassword(PASSWORD));
     return this.connection.use(async (session) => {
-      const account = await addAccount(session, { name, role, tenant }, hash);
+      const account = await addAccount(session, { name, role, tenant }, CHEAP_HASH);
       const token = await issue(session, 'token', { account, name: 'tests' });
       const login = await issue(session, 'session', { account, lifeMs: 3_600_000 });
       return { name, login, api: new ApiClient(this.url, { authorization: `Bearer ${token}` }) };

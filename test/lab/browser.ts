@@ -13,7 +13,32 @@ import { describeRequiring } from './requires.js';
 import { afterAllFiles } from './setup/tear-down.js';
 
 const CHROMIUM = findProgram('chromium') ?? findProgram('chromium-browser');
-const FLAGS = ['--disable-gpu', '--disable-quic', '--autoplay-policy=no-user-gesture-required'];
+const FEATURES_OFF = [
+  // Each new profile would spend over a second of CPU on processes that no test uses.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'SpareRendererForSitePerProcess',
+  // Playwright turns these off, and this list replaces its own.
+  'AimEnabled',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'ThirdPartyStoragePartitioning',
+];
+const FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--autoplay-policy=no-user-gesture-required',
+  `--disable-features=${FEATURES_OFF.join()}`,
+];
 const SIZES = [
   { width: 1024, height: 768 },
   { width: 1440, height: 900 },
