@@ -70,7 +70,7 @@ function objectionTo(file, specifier, onlyTypes) {
   }
   const target = withinSrc(resolve(SRC, dirname(file), specifier));
   const [from, to] = [folderOf(file), folderOf(target)];
-  if (from === 'store' && target.startsWith('../migrations/')) return undefined;
+  if (target.startsWith('../migrations/') && ['store', 'doctor'].includes(from)) return undefined;
   if (!mayImport(from, to)) return `${from}/ may not import ${target}`;
   if (from === 'designer' && to !== from && !onlyTypes && !RUNS_IN_A_BROWSER.includes(target)) {
     return `designer/ may import only types from ${target}`;
