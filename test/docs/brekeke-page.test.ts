@@ -1,14 +1,11 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../../src/common/package-root.js';
 import { BUILT_IN_TYPES } from '../../src/flows/modules/index.js';
 import { runnerObject } from '../../src/flows/runner-class.js';
 import { Workbench } from '../../src/notes/workbench.js';
 import { connectionManagerObject } from '../../src/scripting/jdbc/connection-manager.js';
 import type { HostObject } from '../../src/scripting/sandbox.js';
+import { read } from './pages.js';
 
-const read = (file: string) => readFileSync(join(PACKAGE_ROOT, file), 'utf8');
 const quoted = (text: string) => [...text.matchAll(/`(.+?)`/g)].map(([, name]) => name);
 const methodsOf = ({ methods }: HostObject) => Object.values(methods).flatMap(Object.keys).sort();
 

@@ -1,13 +1,9 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseSettings } from '../../src/cli/settings.js';
 import { PACKAGE_ROOT } from '../../src/common/package-root.js';
-
-const read = (page: string) => readFileSync(join(PACKAGE_ROOT, page), 'utf8');
-const PAGES = readdirSync(join(PACKAGE_ROOT, 'docs'))
-  .filter((name) => name.endsWith('.md'))
-  .map((name) => `docs/${name}`);
+import { PAGES, read } from './pages.js';
 
 function anchorsIn(page: string) {
   const headings = read(page).match(/(?<=^#+ ).*/gm) ?? [];
