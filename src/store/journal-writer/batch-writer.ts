@@ -6,7 +6,8 @@ import { causeOf, isBadRow } from '../database/failures.js';
 import { Backlog, type Entry } from './backlog.js';
 import { writeRows, type JournalTable, type Row } from './tables.js';
 
-const GATHER_MS = 250;
+/** A commit costs as much as several calls' rows, so they are gathered for this long. */
+const GATHER_MS = 500;
 /** Between batches, so that calls get the event loop and other programs SQLite's lock. */
 const PAUSE_MS = 5;
 const CLOSE_DEADLINE_MS = 3000;

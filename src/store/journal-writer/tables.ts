@@ -1,9 +1,11 @@
+import type { Database, Statement } from 'better-sqlite3';
 import { keyOf, nameOf, tenantOf, type RawRow } from '../cells.js';
 import type { Session } from '../database/connection.js';
 import { inTransaction } from '../database/transaction.js';
 import type { Value } from './values.js';
 
 const MIB = 1024 * 1024;
+const PREPARED = new WeakMap<Database, Map<JournalTable, Statement>>();
 
 export type Row = Record<string, Value>;
 
@@ -58,7 +60,7 @@ async function deleteEarlierPrompts(session: Session, rows: Row[]): Promise<void
   }
 }
 
-/** All or nothing. The rows must have the same columns, in the same order. */
+/** All or nothing. All the rows of a table must have the same columns, in the same order. */
 export async function writeRows(session: Session, table: JournalTable, rows: Row[]): Promise<void> {
   const upsert = session.dialect === 'mysql' ? upsertInMysql : upsertInSqlite;
   // One statement needs no transaction, and a COMMIT would make live reload look closer.
@@ -81,12 +83,22 @@ async function upsertInMysql(session: Session, table: JournalTable, rows: Row[])
   );
 }
 
-/** Row by row: there are no round trips to save, and the one statement stays prepared. */
+/**
+ * Row by row, since there are no round trips to save. Straight to the driver, because TypeORM's
+ * work for each statement costs as much as SQLite's.
+ */
 async function upsertInSqlite(session: Session, table: JournalTable, rows: Row[]): Promise<void> {
+  const database = (await session.runner.connect()) as Database;
+  const statements = PREPARED.get(database) ?? new Map<JournalTable, Statement>();
+  const statement = statements.get(table) ?? database.prepare(sqliteUpsert(table, rows));
+  PREPARED.set(database, statements.set(table, statement));
+  for (const row of rows) statement.run(Object.values(row));
+}
+
+function sqliteUpsert(table: JournalTable, rows: Row[]): string {
   const columns = Object.keys(rows[0] ?? {});
   const marks = columns.map(() => '?');
   const updates = table.updated.map((column) => `${column} = excluded.${column}`);
-  const sql = `INSERT INTO ${table.name} (${columns.join(', ')}) VALUES (${marks.join(', ')})
+  return `INSERT INTO ${table.name} (${columns.join(', ')}) VALUES (${marks.join(', ')})
     ON CONFLICT (${table.key.join(', ')}) DO UPDATE SET ${updates.join(', ')}`;
-  for (const row of rows) await session.query(sql, Object.values(row));
 }

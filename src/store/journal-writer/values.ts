@@ -6,11 +6,18 @@ export type Value = string | number | null;
 export const LONGEST_TEXT = 65_536;
 const LONGEST_FIELD_OF_LARGE_EVENT = 4096;
 const LARGEST_INTEGER = 2 ** 31 - 1;
+const MINUTE_MS = 60_000;
+const EARLIEST_MS = Date.UTC(1000, 0);
+const TOO_LATE_MS = Date.UTC(10_000, 0);
 
 const LONE_SURROGATES = /\p{Surrogate}/gu;
+const UNSTORABLE = /[\0\p{Surrogate}]/gu;
+
+/** Formatting a date is slow, and most rows are of the same minute as the one before. */
+let latestMinute = { number: NaN, text: '' };
 
 export function fitText(text: string, length = LONGEST_TEXT): string {
-  return `${text}`.slice(0, length).replace(LONE_SURROGATES, '\uFFFD').replaceAll('\0', '\uFFFD');
+  return `${text}`.slice(0, length).replace(UNSTORABLE, '\uFFFD');
 }
 
 export function fitDuration(ms: number): number {
@@ -19,9 +26,14 @@ export function fitDuration(ms: number): number {
 
 /** UTC, in the form that both databases and TypeORM read. An impossible time becomes now. */
 export function fitTime(time: Date): string {
-  const year = time.getUTCFullYear();
-  const valid = year >= 1000 && year <= 9999 ? time : new Date();
-  return valid.toISOString().slice(0, 23).replace('T', ' ');
+  const given = time.getTime();
+  const ms = given >= EARLIEST_MS && given < TOO_LATE_MS ? given : Date.now();
+  const number = Math.floor(ms / MINUTE_MS);
+  if (number !== latestMinute.number) {
+    latestMinute = { number, text: new Date(ms).toISOString().slice(0, 17).replace('T', ' ') };
+  }
+  const digits = String(ms - number * MINUTE_MS).padStart(5, '0');
+  return `${latestMinute.text}${digits.slice(0, 2)}.${digits.slice(2)}`;
 }
 
 /** Always valid JSON. What is too large or cannot be written is cut, and marked `truncated`. */

@@ -6,7 +6,7 @@ import { TABLE_NAMES, type TableName } from '../definition-tables.js';
 import { MysqlStampReader } from './mysql-stamps.js';
 import { readTable } from './read-table.js';
 import { EMPTY_TABLES, Snapshot, type Tables } from './snapshot.js';
-import { SQLITE_STAMP_READER } from './sqlite-stamps.js';
+import { SqliteStampReader } from './sqlite-stamps.js';
 import { mayHaveChanged, type StampReader, type Stamps } from './stamps.js';
 
 const POLL_MS = 500;
@@ -26,7 +26,7 @@ export class Reloader {
     private readonly log: Log,
   ) {
     const sqlite = connection.target.dialect === 'sqlite';
-    this.stampReader = sqlite ? SQLITE_STAMP_READER : new MysqlStampReader();
+    this.stampReader = sqlite ? new SqliteStampReader() : new MysqlStampReader();
   }
 
   /** Rejects if the tables cannot be read. */
