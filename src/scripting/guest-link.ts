@@ -67,11 +67,12 @@ export class GuestLink implements RuntimeHost {
     this.prepare = (): void => {
       const reply = parseReply(meter.excuse(() => this.runtime.send(message)));
       this.isOpeningParsed = reply !== undefined && !meter.stopReason;
-      if (this.isOpeningParsed)
+      if (this.isOpeningParsed) {
         templates.keep(
           key,
           meter.excuse(() => this.runtime.freeze()),
         );
+      }
     };
   }
 

@@ -80,7 +80,6 @@ describe('isolation between calls', () => {
     const size = instance.module.HEAPU8.length;
     for (let round = 0; round < 40; round++) await runAll();
     assert.equal(instance.module.HEAPU8.length, size);
-    // QuickJS aborts if a runtime is freed while it still has objects.
     assert.equal(instance.takesNewRuntimes, true);
     assert.equal(own.openSandboxes, 0);
   });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { TurnQueue } from '../../src/scripting/turn-queue.js';
 import { makeIvr, startEngine } from './harness.js';
 
@@ -84,6 +85,26 @@ describe('sandboxes that start from one template', () => {
     const end = endOfUsedMemory();
     for (let round = 0; round < 30; round++) await outliveTemplate();
     assert.ok(endOfUsedMemory() - end < 500_000);
+  });
+
+  it('give back a great many blocks in steps, between which the event loop turns', async () => {
+    const { heap } = engine.instance;
+    const note = noteOf('function main() { for (var i = 0; i < 20000; i++) globalThis[i] = {} }');
+    let released = 0;
+    const sandbox = engine.open({ findNote: () => note, now: Date.now });
+    await sandbox.callNote('test', 'main', []);
+    heap.release = (block) => {
+      released++;
+      Object.getPrototypeOf(heap).release.call(heap, block);
+    };
+    try {
+      sandbox.close();
+      assert.ok(released < 10_000);
+      for (let turn = 0; turn < 20; turn++) await nextTurn();
+      assert.ok(released > 20_000);
+    } finally {
+      delete heap.release;
+    }
   });
 
   it('count the parsed note against the memory limit in every call', async () => {

@@ -1,6 +1,6 @@
 import type { QuickJSFFI } from '@jitl/quickjs-wasmfile-release-sync/ffi';
 import { relayModule } from './binary.js';
-import type { Heap } from './heap.js';
+import { ADDRESSABLE_BYTES, type Heap } from './heap.js';
 
 // A JSRuntime begins with pointers to its malloc, free and realloc, and then their shared state.
 const FUNCTION_COUNT = 3;
@@ -16,6 +16,9 @@ const NEXT = 1;
 const LINK_BYTES = 8;
 /** In place of both neighbours: the block is part of an image, and no runtime may free it. */
 const FROZEN = 0;
+
+/** Freed in well under a millisecond. */
+const BLOCKS_A_STEP = 5000;
 
 const RELAY = new WebAssembly.Module(
   relayModule([
@@ -34,8 +37,6 @@ export type Ring = number;
  * limit and its collector.
  */
 export class Allocator {
-  /** While true, the heap may be half changed, and QuickJS must not be unwound. */
-  isBusy = false;
   /** Where new blocks go. */
   ring: Ring = 0;
   private readonly resizeBlock: (state: number, block: number, size: number) => number;
@@ -63,10 +64,21 @@ export class Allocator {
     return ring;
   }
 
-  /** Far quicker than QuickJS's own way, which visits every object. */
+  /** Far quicker than QuickJS's own way, which visits every object. A long ring goes in steps. */
   freeRing(ring: Ring): void {
-    for (const block of this.blocksOf(ring)) this.heap.release(block);
-    this.heap.release(ring);
+    const { words } = this.heap;
+    let block = words[(ring >> 2) + NEXT] ?? ring;
+    for (let count = 0; block !== ring && count < BLOCKS_A_STEP; count++) {
+      const next = words[(block >> 2) + NEXT] ?? ring;
+      this.heap.release(block);
+      block = next;
+    }
+    if (block === ring) {
+      this.heap.release(ring);
+      return;
+    }
+    words[(ring >> 2) + NEXT] = block;
+    setImmediate(() => this.freeRing(ring));
   }
 
   /** Empties the ring. Its blocks are returned, and from now on are the caller's to release. */
@@ -125,9 +137,9 @@ export class Allocator {
     const before = this.heap.sizeOf(block);
     if (bytes > before && !this.mayHold(this.held(state) + bytes - before)) return 0;
     this.unlink(block);
-    this.isBusy = true;
-    const moved = bytes < 2 ** 31 ? this.resizeBlock(state, block, bytes) : 0;
-    this.isBusy = false;
+    this.heap.isBusy = true;
+    const moved = bytes < ADDRESSABLE_BYTES ? this.resizeBlock(state, block, bytes) : 0;
+    this.heap.isBusy = false;
     this.link(moved || block);
     if (moved === 0) return 0;
     this.count(state, this.heap.sizeOf(moved) - before);

@@ -2,10 +2,12 @@ import type { QuickJSEmscriptenModule } from 'quickjs-emscripten-core';
 import { comparerOf, type SkipEqual } from './comparer.js';
 
 const HEADER_BYTES = 4;
-const ADDRESSABLE_BYTES = 2 ** 31;
+export const ADDRESSABLE_BYTES = 2 ** 31;
 
 /** An instance's memory, and the C library's blocks in it. */
 export class Heap {
+  /** While true, the blocks may be half changed, and QuickJS must not be unwound. */
+  isBusy = false;
   readonly skipEqual: SkipEqual;
   private view: Int32Array = new Int32Array();
 
@@ -24,7 +26,11 @@ export class Heap {
 
   /** Zero when there is no room. */
   tryAllocate(bytes: number): number {
-    return bytes < ADDRESSABLE_BYTES ? this.module._malloc(bytes) : 0;
+    if (bytes >= ADDRESSABLE_BYTES) return 0;
+    this.isBusy = true;
+    const block = this.module._malloc(bytes);
+    this.isBusy = false;
+    return block;
   }
 
   allocate(bytes: number): number {
@@ -34,7 +40,9 @@ export class Heap {
   }
 
   release(block: number): void {
+    this.isBusy = true;
     this.module._free(block);
+    this.isBusy = false;
   }
 
   /** The library keeps a block's size, and three flags, in the word before it. That word counts. */

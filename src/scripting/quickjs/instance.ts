@@ -141,7 +141,7 @@ export class QuickJsInstance implements SharedMemory {
 
   private checkpoint(): number {
     // The first round outside the allocator asks again.
-    if (this.allocator.isBusy) return 1;
+    if (this.heap.isBusy) return 1;
     if (this.occupant?.isStuck()) throw new Error('a built-in had to be broken off');
     return CHECKPOINT_ROUNDS;
   }
