@@ -26,7 +26,7 @@ export function itBehavesOnEitherSwitch(lab: () => { site: Surgery; pbx: SwitchP
     site.write('sounds/long.wav', toneWav(500, 80_000));
     site.addScript('7000', 'ivr.getLogger().info("got " + ivr.play("{long}"));');
     const server = await site.serve({ ...site.environment, ...settings });
-    await until('ivrd to connect', () => server.output.includes('connected to'));
+    await until('ivrd to connect', () => server.output.includes('connected to'), 60_000);
     const caller = placeCall({ port: pbx.sipPort, number: '7000' });
     await until('the prompt', () => caller.heard[0]?.sound === 500, 30_000);
 

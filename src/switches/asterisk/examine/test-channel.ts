@@ -52,7 +52,7 @@ export class TestChannel {
     const snoop = { app, snoopId, spy: 'in' };
     await this.until('StasisStart', snoopId, () => this.command('snoopChannelWithId', snoop));
     const body = { media: [`sound:${file.replace(/\.wav$/, '')}`] };
-    const play = () => this.command('play', { channelId: snoopId, body });
+    const play = (): Promise<unknown> => this.command('play', { channelId: snoopId, body });
     const finished = await this.until('PlaybackFinished', snoopId, play);
     return finished.playback?.state === 'done';
   }

@@ -8,6 +8,7 @@ import type { EslEvent, EventSocket } from '../event-socket.js';
 import { ask } from './ask.js';
 
 const RECORDING_MS = 300;
+const EVENTS = 'CHANNEL_PARK PLAYBACK_START CHANNEL_EXECUTE_COMPLETE RECORD_STOP';
 
 /** FreeSWITCH would not make a test channel, which says nothing about real calls. */
 export class NoTestChannel extends Error {}
@@ -50,15 +51,18 @@ export class TestChannel {
   private async create(): Promise<void> {
     const { socket, uuid } = this;
     await socket.command(`filter Unique-ID ${uuid}`);
-    await socket.command('event json PLAYBACK_START CHANNEL_EXECUTE_COMPLETE RECORD_STOP');
+    await socket.command(`event json ${EVENTS}`);
     const variables = [
       `origination_uuid=${uuid}`,
       `park_timeout=${TEST_CHANNEL_SECONDS}`,
       'process_cdr=false',
       'app_disable_expand_variables=true',
     ];
-    const reply = await ask(socket, `originate {${variables.join()}}null/ivrd-doctor &park()`);
-    if (!reply.startsWith('+OK')) throw new NoTestChannel(reply);
+    // A playback that is sent before the channel is parked fails.
+    await this.until(['CHANNEL_PARK'], async () => {
+      const reply = await ask(socket, `originate {${variables.join()}}null/ivrd-doctor &park()`);
+      if (!reply.startsWith('+OK')) throw new NoTestChannel(reply);
+    });
   }
 
   private play(file: string, until: string[]): Promise<EslEvent> {
