@@ -9,7 +9,10 @@ interface Demo {
 
 const EXTENSIONS = `
   SELECT number, CASE type WHEN 'flow' THEN 'flow ' || e.flow ELSE 'note ' || e.note END AS program,
-    (SELECT json_extract(definition, '$.description') FROM flows WHERE name = e.flow) AS description
+    COALESCE(
+      (SELECT json_extract(definition, '$.description') FROM flows WHERE name = e.flow),
+      e.description
+    ) AS description
   FROM extensions AS e ORDER BY number`;
 
 interface Extension {
