@@ -50,11 +50,6 @@ export class MediaCache {
     }
   }
 
-  /** The same sound, made again if somebody has emptied the media folder. */
-  async ensure(sound: Sound): Promise<Sound> {
-    return (await describe(sound.source, sound.path)) ?? this.sound(sound.source);
-  }
-
   async silence(): Promise<Sound> {
     const path = join(this.folders.media, `silence-${SILENCE_SECONDS}s.wav`);
     return this.generated(path, () => [new Int16Array(SILENCE_SECONDS * SAMPLE_RATE)]);

@@ -32,6 +32,7 @@ type Purpose = 'play' | 'check';
 /** Turns playlists into files that a switch can play, and stores recordings. */
 export class Prompts {
   private readonly lookUps = new BriefCache<Sound | undefined>(MAX_LOOK_UPS);
+  private readonly silences = new BriefCache<Sound>(1);
   private readonly media: MediaCache;
   private readonly finder: Finder;
   private readonly recorder: Recorder;
@@ -84,7 +85,7 @@ export class Prompts {
 
   /** Ten seconds of it. */
   silence(): Promise<Sound> {
-    return this.media.silence();
+    return this.silences.get('', () => this.media.silence());
   }
 
   /** `pcm` is 8 kHz, 16-bit little-endian mono. Returns the file written, playable at once. */
@@ -178,11 +179,10 @@ export class Prompts {
   private async lookUp(name: string, scope: PromptScope): Promise<Sound | undefined> {
     checkLength(name);
     const key = JSON.stringify([scope.tenant, scope.extension, scope.language, name]);
-    const sound = await this.lookUps.get(key, async () => {
+    return this.lookUps.get(key, async () => {
       const source = await this.finder.prompt(name, scope);
       return source === undefined ? undefined : this.media.sound(source);
     });
-    return sound && this.media.ensure(sound);
   }
 
   private whereSought(scope: PromptScope): string {

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { readdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import fc from 'fast-check';
 import { UserError } from '../../src/common/errors.js';
 import { convert } from '../../src/prompts/audio/convert.js';
+import { until } from '../lab/until.js';
 import * as audio from './audio.js';
 import { assertNear, assertTone, chunk, fixture, formatChunk, riff, tone, wav } from './audio.js';
 import { useSites } from './site.js';
@@ -185,6 +186,10 @@ describe('sound conversion', () => {
     await site.sound('{a}');
     await site.prompts.silence();
     rmSync(site.folders.media, { recursive: true });
+    await until('both to be made again', async () => {
+      const sounds = [await site.sound('{a}'), await site.prompts.silence()];
+      return sounds.every(({ path }) => existsSync(path));
+    });
     assertTone(await site.sound('{a}'), 1000);
     assert.equal(audio.samplesOf(await site.prompts.silence()).length, 80_000);
   });
