@@ -8,14 +8,24 @@ import type { AriEvent } from './events.js';
 import { AriError, AriHttp } from './http.js';
 
 type Resource = 'applications' | 'asterisk' | 'bridges' | 'channels' | 'playbacks' | 'recordings';
-type Operations = Record<string, ((parameters: object) => PromiseLike<unknown>) | undefined>;
+
+/** As swagger-client reads it from Asterisk's description of its own API. */
+interface Operation {
+  method: string;
+  type: string | null;
+  /** Takes the path's parameters out of the object. */
+  urlify(parameters: object): string;
+}
 
 interface WebSocket extends EventEmitter {
   ping(): void;
   terminate(): void;
 }
 
-interface Client extends EventEmitter, Record<Resource, Operations> {
+interface Client {
+  _swagger: {
+    apis: Record<string, { operations: Record<string, Operation | undefined> } | undefined>;
+  };
   _ws: WebSocket;
   start(application: string): PromiseLike<void>;
 }
@@ -28,11 +38,12 @@ interface SwaggerRequest {
 }
 
 const PING_INTERVAL_MS = 5000;
+const ORIGIN = /^\w+:\/\/[^/]*/;
 
 /** By host, since ari-client keeps one password for the whole process. */
 const transports = new Map<string, AriHttp>();
 
-/** Replaces swagger-client's transport, which never settles a request while Asterisk is down. */
+/** Replaces swagger-client's transport, which never finishes loading the API if Asterisk goes. */
 function execute({ url, method, body, on }: SwaggerRequest): void {
   const { host, pathname, search } = new URL(url);
   const reply =
@@ -83,9 +94,16 @@ export class Ari {
     operation: string,
     { body, ...parameters }: Record<string, unknown> = {},
   ): Promise<T> {
-    const send = this.client?.[resource][operation];
-    if (!send) throw new AriError(`this Asterisk has no ${resource}.${operation}`, 501);
-    return (await send({ ...parameters, body: body && JSON.stringify(body) })) as T;
+    const described = this.client?._swagger.apis[resource]?.operations[operation];
+    if (!described) throw new AriError(`this Asterisk has no ${resource}.${operation}`, 501);
+    // Not through ari-client's own method, which binds every operation to each object in a reply.
+    const reply = await this.http.send({
+      method: described.method.toUpperCase(),
+      path: described.urlify(parameters).replace(ORIGIN, ''),
+      body: body === undefined ? undefined : JSON.stringify(body),
+    });
+    if (described.type === 'binary') return reply as T;
+    return (reply.length > 0 ? JSON.parse(reply.toString()) : undefined) as T;
   }
 
   /** Resolves once events flow. It does not reconnect: ari-client would, but only for 43 seconds. */
@@ -100,10 +118,9 @@ export class Ari {
     );
     const client = await withinPatience(loading);
     this.client = client;
-    client.on('*', onEvent);
 
     const opened = client.start(encodeURIComponent(application));
-    const stream = takeOver(client._ws);
+    const stream = takeOver(client._ws, onEvent);
     const refused = stream.closed.then((reason) => Promise.reject(new AriError(reason)));
     await Promise.race([opened, refused]);
     return stream;
@@ -124,9 +141,8 @@ function withinPatience<T>(work: PromiseLike<T>): Promise<T> {
   });
 }
 
-/** Removes ari-client's reconnection, guards its parser, and adds the pings that it lacks. */
-function takeOver(socket: WebSocket): EventStream {
-  const [parse] = socket.listeners('message') as [(message: string) => void];
+/** Removes ari-client's reconnection and its costly wrapping of events, and adds pings. */
+function takeOver(socket: WebSocket, onEvent: (event: AriEvent) => void): EventStream {
   for (const name of ['message', 'error', 'close']) socket.removeAllListeners(name);
 
   let reason: string | undefined;
@@ -137,9 +153,9 @@ function takeOver(socket: WebSocket): EventStream {
   socket.on('error', (error) => (reason ??= messageOf(error)));
   socket.on('message', (message: string) => {
     try {
-      parse(message);
+      onEvent(JSON.parse(message) as AriEvent);
     } catch {
-      // Not JSON, or an event that Asterisk's API does not describe: no call waits for it.
+      // Not JSON, or not an event: no call waits for it.
     }
   });
 

@@ -1,5 +1,6 @@
 import http from 'node:http';
 import https from 'node:https';
+import { urlToHttpOptions } from 'node:url';
 import { SWITCH_PATIENCE_MS } from '../base-leg.js';
 
 // Asterisk allows 100 sessions by default, and closes an idle one after 15 seconds.
@@ -26,26 +27,27 @@ export interface HttpRequest {
 export class AriHttp {
   private readonly transport: typeof http | typeof https;
   private readonly agent: http.Agent;
+  private readonly address: http.RequestOptions;
+  private readonly fixedHeaders: string[];
 
   /** `url` carries the user and password. */
-  constructor(private readonly url: URL) {
+  constructor(url: URL) {
+    const { hostname, port, auth } = urlToHttpOptions(url);
     this.transport = url.protocol === 'https:' ? https : http;
     this.agent = new this.transport.Agent(POOL);
+    this.address = { host: hostname, port, agent: this.agent };
+    this.fixedHeaders = Object.entries({
+      Host: url.host,
+      Authorization: `Basic ${Buffer.from(auth ?? '').toString('base64')}`,
+      'Content-Type': 'application/json',
+    }).flat();
   }
 
   send(request: HttpRequest, mayRetry = true): Promise<Buffer> {
     const { method, path, body = '' } = request;
-    const headers = {
-      'Content-Type': 'application/json',
-      'Content-Length': Buffer.byteLength(body),
-    };
+    const headers = [...this.fixedHeaders, 'Content-Length', String(Buffer.byteLength(body))];
     return new Promise((resolve, reject) => {
-      const outgoing = this.transport.request(this.url, {
-        method,
-        path,
-        headers,
-        agent: this.agent,
-      });
+      const outgoing = this.transport.request({ ...this.address, method, path, headers });
       const deadline = setTimeout(() => {
         reject(new AriError(`no reply within ${SWITCH_PATIENCE_MS} ms`));
         mayRetry = false;
