@@ -55,6 +55,7 @@ export class Controller {
     const { clock, limits, folders, prompts, journal } = this.options;
     const definitions = this.options.definitions();
     const id = randomUUID();
+    incoming.leg.callId = id;
     const routed = route(incoming, definitions);
     const secrets = new Secrets();
     const report = reportCall({ id, incoming, route: routed, observe }, this.options);

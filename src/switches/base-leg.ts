@@ -6,6 +6,7 @@ export const SWITCH_PATIENCE_MS = 10_000;
 
 /** What the legs of all switches have in common. */
 export abstract class BaseLeg {
+  callId?: string;
   answered = false;
   conversationEnded?: Promise<ConversationEnd>;
   private readonly ending = new AbortController();

@@ -48,6 +48,8 @@ export type KeyWait = 'prompt' | 'question' | 'input' | 'recording';
  */
 export interface Leg {
   readonly id: string;
+  /** The id of ivrd's call, for what an adapter logs. Whoever takes the call sets it. */
+  callId?: string;
   readonly answered: boolean;
   /** Aborted, with a `LegEnd` as its reason, when ivrd no longer has the leg. */
   readonly gone: AbortSignal;

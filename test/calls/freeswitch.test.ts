@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { wasTakenAway } from '../../src/switches/freeswitch/events.js';
-import { parseHeaders } from '../../src/switches/freeswitch/headers.js';
+import { Frame } from '../../src/switches/freeswitch/frames.js';
 import { missingFreeSwitch } from '../lab/freeswitch.js';
 import { describeRequiring } from '../lab/requires.js';
 import { keepConversations } from '../switches/conversations.js';
@@ -55,7 +55,7 @@ function suite() {
       .flatMap(({ bytes }) => splitter.push(bytes));
     const ended = frames.find((frame) => frame.includes('"Application":"playback"')) ?? '';
     const complete = eventWith(JSON.parse(ended.slice(ended.indexOf('{'))));
-    assert.ok(wasTakenAway(complete, eventWith(parseHeaders(frames[0]))));
+    assert.ok(wasTakenAway(complete, new Frame(frames[0])));
 
     await stage.talk(caller, target);
     caller.hangUp();

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
+import fc from 'fast-check';
 import { EventSocket } from '../../src/switches/freeswitch/event-socket.js';
-import { parseHeaders } from '../../src/switches/freeswitch/headers.js';
+import { Frame, JsonEvent } from '../../src/switches/freeswitch/frames.js';
 import { Site } from '../calls/stage/site.js';
 import { until } from '../lab/until.js';
 import { readConversations } from './conversations.js';
@@ -68,8 +69,27 @@ describe("the faults of modesl's connection", () => {
   });
 
   it('decodes UTF-8, and leaves a stray percent sign', () => {
-    const { Name } = parseHeaders('Content-Type: x\nName: %E5%B1%B1%20100% a: 10%AB');
-    assert.equal(Name, '山 100% a: 10«');
+    const frame = new Frame('Content-Type: x\nName: %E5%B1%B1%20100% a: 10%AB');
+    assert.equal(frame.getHeader('Name'), '山 100% a: 10«');
+  });
+
+  it("reads an event as JSON.parse does, whatever a caller's text holds", () => {
+    const pieces = fc.constantFrom('"', '\\', ':', ',', '\n', 'Key', '"Key":"forged"', '山');
+    const text = fc.array(pieces).map((list) => list.join(''));
+    const readsAlike = fc.property(fc.dictionary(text, text), (headers) => {
+      const event = new JsonEvent(JSON.stringify(headers));
+      assert.equal(event.getHeader('Key'), headers.Key ?? null);
+    });
+    fc.assert(readsAlike, { seed: 1, numRuns: 2000 });
+  });
+
+  it('sends the commands of a turn even if the socket is closed in that turn', async () => {
+    await socket.connected;
+    void socket.api('one');
+    void socket.api('two');
+    socket.close();
+    await once(peer, 'end');
+    assert.equal(written, 'connect\n\napi one\n\napi two\n\n');
   });
 });
 

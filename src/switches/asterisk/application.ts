@@ -57,7 +57,7 @@ export class StasisApplication implements Dialler {
       ari: this.ari,
       conversations: this.conversations,
       addLeg: (id) => this.addLeg(id),
-      warn: (message) => options.log.warn(`${this.name}: ${message}`),
+      warn: (message, call) => options.log.warn(`${this.name}: ${message}`, call ? { call } : {}),
     };
   }
 

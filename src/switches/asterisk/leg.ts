@@ -40,7 +40,7 @@ export interface AsteriskOptions extends Sounds {
   conversations: Conversations;
   /** Makes a leg, and routes its channel's events to it. */
   addLeg(id: string): AsteriskLeg;
-  warn: (message: string) => void;
+  warn: (message: string, callId?: string) => void;
 }
 
 export class AsteriskLeg extends BaseLeg implements Leg {
@@ -56,6 +56,7 @@ export class AsteriskLeg extends BaseLeg implements Leg {
   /** For a leg that ivrd dials. A caller's comes from the dialplan. */
   private deadManSeconds?: number;
   private siteTimeout = 0;
+  private readonly warn = (message: string): void => this.options.warn(message, this.callId);
 
   constructor(
     id: string,
@@ -122,13 +123,14 @@ export class AsteriskLeg extends BaseLeg implements Leg {
 
   async dial(request: DialRequest, stop: AbortSignal): Promise<Leg | undefined> {
     const target = this.options.addLeg(newTargetId());
+    target.callId = this.callId;
     target.deadManSeconds = Math.min(this.deadManSeconds ?? Infinity, DEAD_MAN_SECONDS);
     const connected = await withStop([stop, this.gone], async (signal) => {
       try {
         return (await this.ring(target, request, signal)) && !signal.aborted;
       } catch (error) {
         // Without the number, which may be secret input.
-        if (!signal.aborted) this.options.warn(`cannot dial a transfer: ${messageOf(error)}`);
+        if (!signal.aborted) this.warn(`cannot dial a transfer: ${messageOf(error)}`);
         return false;
       }
     });
@@ -178,7 +180,7 @@ export class AsteriskLeg extends BaseLeg implements Leg {
     this.deadManSeconds ??= passed.deadManSeconds;
     if (!this.deadManSeconds || this.deadMan || this.gone.aborted) return;
     const lose = (): void => this.end('switch-lost');
-    this.deadMan = deadManFor(this.channel, this.deadManSeconds, { warn: this.options.warn, lose });
+    this.deadMan = deadManFor(this.channel, this.deadManSeconds, { warn: this.warn, lose });
     // The timer of a leg that ivrd dialled still allows for all its ringing.
     if (passed.deadManSeconds) this.deadMan.start();
     else this.deadMan.restart();

@@ -1,49 +1,15 @@
-// The only file that imports modesl, whose faults it contains. It patches private methods, so the
-// version is pinned.
-import { Socket } from 'node:net';
-import modesl from 'modesl';
+import type { Socket } from 'node:net';
 import { realClock } from '../../common/clock.js';
 import { messageOf } from '../../common/errors.js';
 import { SWITCH_PATIENCE_MS } from '../base-leg.js';
 import { EventWaiters } from '../event-waiters.js';
-import { MAX_FRAME_BYTES, parseHeaders } from './headers.js';
+import { Connection, type Login } from './connection.js';
+import { JsonEvent, type EslEvent, type Frame } from './frames.js';
 
-export type EslEvent = modesl.Event;
+export type { EslEvent, Login };
 
-// modesl's own header parser throws on a Latin-1 caller name, and nothing there catches it.
-modesl.Parser.prototype._parseHeaderText = parseHeaders;
-
-const parseData = modesl.Parser.prototype._onData;
-modesl.Parser.prototype._onData = function (data) {
-  try {
-    if (this.buffer.length > MAX_FRAME_BYTES) throw new Error('a frame has no end');
-    parseData.call(this, data);
-  } catch (error) {
-    this.emit('error', error);
-  }
-};
-
-class Connection extends modesl.Connection {
-  /** modesl would subscribe with no filter, and so receive the events of every call. */
-  override subscribe(_events: string[], onDone?: () => void): void {
-    onDone?.();
-  }
-
-  /** One write for a command, not one for each line. */
-  override send(command: string, headers?: Record<string, string>): void {
-    this.socket?.cork();
-    super.send(command, headers);
-    this.socket?.uncork();
-  }
-}
-
+const LINE_BREAK = /[\r\n\0]/;
 const CLOSED_REPLY = '-ERR the event socket has closed';
-
-export interface Login {
-  host: string;
-  port: number;
-  password: string;
-}
 
 /** One connection from FreeSWITCH or to it. Commands resolve to its reply, `+OK…` or `-ERR…`. */
 export class EventSocket {
@@ -64,13 +30,11 @@ export class EventSocket {
   private readonly closing = new AbortController();
   private readonly connection: Connection;
   private readonly socket: Socket;
+  private onGreeting?: (frame: Frame) => void;
   private readonly pending = new Set<() => void>();
 
   constructor(peer: Socket | Login) {
-    this.connection =
-      peer instanceof Socket
-        ? new Connection(peer)
-        : new Connection(peer.host, peer.port, peer.password);
+    this.connection = Connection.open(peer);
     const socket = this.connection.socket as Socket;
     this.socket = socket;
     socket.setNoDelay(true);
@@ -78,13 +42,8 @@ export class EventSocket {
     socket.on('end', () => this.close());
     socket.on('close', () => this.close());
     this.connection.on('error', (error) => this.fail(messageOf(error) || 'the connection failed'));
-    this.connection.on('esl::event::auth::fail', () => {
-      this.fail('it refused the password in IVRD_ESL_URL');
-    });
-    this.connection.on('esl::event::**', (event, frame) => this.receive(event, frame));
-    this.connected = this.awaitReply<EslEvent | undefined>('connect', undefined, (resolve) => {
-      this.connection.on('esl::ready', () => resolve(this.connection.getInfo() ?? undefined));
-    });
+    this.connection.onFrame = (frame): void => this.receive(frame);
+    this.connected = 'password' in peer ? this.logIn(peer.password) : this.awaitChannelData();
   }
 
   get closed(): AbortSignal {
@@ -116,6 +75,8 @@ export class EventSocket {
   /** A caller who is still in the socket application goes on to the dialplan's fall-back. */
   close(): void {
     this.closing.abort('closed');
+    // Commands of this turn are still waiting to be written together.
+    this.socket.uncork();
     this.socket.destroy();
     for (const abandon of this.pending) abandon();
   }
@@ -126,12 +87,36 @@ export class EventSocket {
     this.close();
   }
 
-  private receive(event: EslEvent, frame?: modesl.Frame): void {
+  private async awaitChannelData(): Promise<EslEvent | undefined> {
+    // modesl has sent `connect` already.
+    const reply = await this.awaitGreeting();
+    return reply?.getHeader('Event-Name') === 'CHANNEL_DATA' ? reply : undefined;
+  }
+
+  private async logIn(password: string): Promise<undefined> {
+    const greeting = await this.awaitGreeting();
+    if (greeting?.type !== 'auth/request') this.fail('it did not ask for a password');
+    if (LINE_BREAK.test(password)) this.fail('the password in IVRD_ESL_URL has a line break');
     if (this.closed.aborted) return;
-    const type = frame?.['Content-Type'];
-    if (type === 'text/disconnect-notice') this.onDisconnectNotice?.();
-    if (type === 'text/rude-rejection') this.fail('its apply-inbound-acl refuses this address');
-    if (type !== 'text/event-json') return;
+    const reply = await this.command(`auth ${password}`);
+    if (!reply.startsWith('+OK')) this.fail('it refused the password in IVRD_ESL_URL');
+  }
+
+  private awaitGreeting(): Promise<Frame | undefined> {
+    return this.awaitReply<Frame | undefined>('connect', undefined, (resolve) => {
+      this.onGreeting = resolve;
+    });
+  }
+
+  private receive(frame: Frame): void {
+    if (this.closed.aborted) return;
+    if (frame.type === 'text/disconnect-notice') this.onDisconnectNotice?.();
+    if (frame.type === 'text/rude-rejection')
+      this.fail('its apply-inbound-acl refuses this address');
+    this.onGreeting?.(frame);
+    this.onGreeting = undefined;
+    if (frame.type !== 'text/event-json') return;
+    const event = new JsonEvent(frame.body);
     this.events.dispatch(event);
     this.onEvent?.(event);
   }
@@ -162,7 +147,7 @@ export class EventSocket {
 
 /** A blank line would start a second command, with the run of the whole switch. */
 function refuseLineBreaks(...texts: string[]): void {
-  if (texts.some((text) => /[\r\n\0]/.test(text))) {
+  if (texts.some((text) => LINE_BREAK.test(text))) {
     throw new Error('a FreeSWITCH command may not contain a line break');
   }
 }

@@ -54,7 +54,7 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
   }
 
   /** Makes this the caller's leg, which owns the socket. */
-  async accept(data: EslEvent): Promise<void> {
+  accept(data: EslEvent): void {
     this.arrival = data;
     const state = data.getHeader('Answer-State');
     this.answered = state === 'answered';
@@ -73,13 +73,12 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
       if (sequenceOf(event) >= start) this.receive(event);
     };
     this.socket.onDisconnectNotice = () => this.endByHangUp();
-    await Promise.all([
-      // The filter goes first: without one, every call's events would come.
-      this.socket.command(`filter Unique-ID ${this.id}`),
-      this.socket.command('event json CHANNEL_EXECUTE_COMPLETE DTMF CHANNEL_HANGUP'),
-      // Time to finish a recording or cancel a transfer after the hang-up.
-      this.socket.command('linger 10'),
-    ]);
+    // Not awaited, so that the call's first command goes with them. FreeSWITCH takes them in order,
+    // and the filter is first: without one, every call's events would come.
+    void this.socket.command(`filter Unique-ID ${this.id}`);
+    void this.socket.command('event json CHANNEL_EXECUTE_COMPLETE DTMF CHANNEL_HANGUP');
+    // Time to finish a recording or cancel a transfer after the hang-up.
+    void this.socket.command('linger 10');
   }
 
   /** Call records list every key in digits_dialed, except for what this pattern matches. */

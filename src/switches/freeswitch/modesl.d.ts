@@ -3,37 +3,38 @@ declare module 'modesl' {
   import type { Socket } from 'node:net';
 
   namespace modesl {
-    class Event {
-      getHeader(name: string): string | null;
-      getBody(): string;
+    /** What the parser holds on to until a frame's body has come. */
+    interface Head<Frame> {
+      'Content-Length': number;
+      frame: Frame;
     }
 
     class Parser {
       buffer: Buffer;
-      emit(name: 'error', error: unknown): void;
+      emit(name: 'error' | 'esl::event', value: unknown): void;
       _onData: (this: Parser, data: Buffer) => void;
-      _parseHeaderText: (text: string) => Record<string, string | number>;
+      _indexOfHeaderEnd: (this: Parser) => number;
+      _parseHeaderText: (text: string) => Head<unknown>;
+      _parseEvent(this: Parser, head: Head<unknown>, body?: string): void;
     }
 
-    class Connection {
+    class Connection<Frame> {
       constructor(socket: Socket);
       constructor(host: string, port: number, password: string);
       socket: Socket | null;
-      getInfo(): Event | null;
-      send(command: string, headers?: Record<string, string>): void;
+      cmdCallbackQueue: ((reply: Frame) => void)[];
+      apiCallbackQueue: ((reply: Frame) => void)[];
+      send(command: string, headers?: Record<string, string> | null): void;
       sendRecv(
         command: string,
         headers: Record<string, string>,
-        onReply: (reply: Event) => void,
+        onReply: (reply: Frame) => void,
       ): void;
-      api(command: string, args: string, onReply: (reply: Event) => void): void;
+      api(command: string, args: string, onReply: (reply: Frame) => void): void;
       subscribe(events: string[], onDone?: () => void): void;
       on(name: 'error', listener: (error: unknown) => void): void;
-      on(name: 'esl::ready' | 'esl::event::auth::fail', listener: () => void): void;
-      on(name: 'esl::event::**', listener: (event: Event, frame?: Frame) => void): void;
+      _onEvent(frame: Frame): void;
     }
-
-    type Frame = Record<string, string | undefined>;
   }
 
   export default modesl;

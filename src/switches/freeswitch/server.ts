@@ -90,9 +90,12 @@ export class FreeSwitchServer {
     }
 
     const leg = new FreeSwitchLeg(eventSocket, uuid, this.options);
-    await leg.accept(data);
+    leg.accept(data);
     await this.handOver(leg, data);
-    if (eventSocket.fault && leg.gone.reason === 'switch-lost') throw new Error(eventSocket.fault);
+    if (eventSocket.fault && leg.gone.reason === 'switch-lost') {
+      const fields = leg.callId ? { call: leg.callId } : {};
+      log.error(`FreeSWITCH call from ${peer}: ${eventSocket.fault}`, fields);
+    }
     await leg.conversationEnded;
   }
 
