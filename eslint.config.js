@@ -33,7 +33,7 @@ export const IMPORTS = {
 
 /** The one file that may load each client library. */
 export const LIBRARIES = {
-  modesl: 'switches/freeswitch/event-socket.ts',
+  modesl: 'switches/freeswitch/connection.ts',
   'ari-client': 'switches/asterisk/ari.ts',
 };
 
