@@ -14,9 +14,15 @@ export const BLOCKS_NOT_RUN: (Where & { why: string })[] = [
 
 /** These lines are left out of their block, and the others run. */
 export const COMMANDS_NOT_RUN: { command: RegExp; why: string }[] = [
-  { command: /^(npm start|ivrd serve)\b/, why: 'serves until it is stopped; see test/cli' },
+  {
+    command: /^(npm start|npm run demo|ivrd serve)\b/,
+    why: 'serves until it is stopped; see test/cli',
+  },
   { command: /^npm install\b/, why: 'installs; see test/install' },
-  { command: /\b(npm test|npx mocha|npx tsx test\/run\.ts|bash \.ci\/run)\b/, why: 'runs tests' },
+  {
+    command: /\b(npm test|npm run bench|npx mocha|npx tsx (test|bench)|bash \.ci\/run)\b/,
+    why: 'runs tests or benchmarks',
+  },
   { command: /^apt install\b/, why: 'changes the machine' },
   { command: /^java\b/, why: 'needs a JDK and Nashorn' },
   { command: /^npx typeorm\b/, why: 'see test/store/ormconfig.test.ts' },
