@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { DEFAULT_LIMITS } from '../../src/common/limits.js';
 import { jumps, module, script } from '../calls/stage/modules.js';
 import { SimulatedExchange } from '../calls/stage/simulated-exchange.js';
 import { Stage } from '../calls/stage/stage.js';
@@ -8,7 +9,11 @@ const giving = (result: string, next?: string, more = {}) =>
 const END = module('Disconnect');
 
 describe('the flow runner', () => {
-  const stage = new Stage(new SimulatedExchange());
+  // A tenth of the defaults, which a menu of scripts takes seconds to reach.
+  const stage = new Stage(new SimulatedExchange(), {
+    IVRD_LIMIT_MODULES_WITHOUT_WAIT: String(DEFAULT_LIMITS.modulesWithoutWait / 10),
+    IVRD_LIMIT_AFTER_HANG_UP_METHODS: String(DEFAULT_LIMITS.afterHangUpMethods / 10),
+  });
 
   async function run(modules: Record<string, object>, columns = {}, more = {}) {
     await stage.callFlow(modules, columns, more);

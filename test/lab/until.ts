@@ -1,9 +1,13 @@
+import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** A look that takes longer met a stalled machine, on which the awaited thing stood still too. */
+const PAUSE_MS = 10;
 const LONGEST_LOOK_MS = 250;
 
-/** Polls until the condition holds. `what` completes the sentence "Timed out waiting for". */
+/**
+ * Polls until the condition holds. `what` completes the sentence "Timed out waiting for". Time
+ * that a busy machine takes away is not counted, since the awaited thing lost it too.
+ */
 export async function until(
   what: string,
   condition: () => boolean | Promise<boolean>,
@@ -14,7 +18,15 @@ export async function until(
     const start = performance.now();
     if (await condition()) return;
     if (waitedMs > withinMs) throw new Error(`Timed out waiting for ${what}`);
-    await sleep(10);
-    waitedMs += Math.min(performance.now() - start, LONGEST_LOOK_MS);
+    waitedMs += Math.min(performance.now() - start, LONGEST_LOOK_MS) + PAUSE_MS;
+    await sleep(PAUSE_MS);
   }
+}
+
+/** For how many milliseconds in all this process ran late, to be added to an upper bound. */
+export async function latenessDuring(work: () => Promise<unknown>): Promise<number> {
+  const turns = monitorEventLoopDelay({ resolution: PAUSE_MS });
+  turns.enable();
+  await work().finally(() => turns.disable());
+  return Math.max(0, turns.count * (turns.mean / 1e6 - PAUSE_MS) || 0);
 }

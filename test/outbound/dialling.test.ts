@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { describeOnEverySwitch } from '../calls/stage/every-switch.js';
 import { RealExchange } from '../calls/stage/real-exchanges.js';
 import { assertBetween } from '../calls/stage/stage.js';
+import { latenessDuring } from '../lab/until.js';
 import { addRow } from './rows.js';
 
 const SETTINGS = { IVRD_OUTBOUND_RATE: '50', IVRD_OUTBOUND_RING_MS: '600000' };
@@ -48,9 +49,11 @@ describeOnEverySwitch(
       const first = await stage.rings('203');
       const refusedAt = Date.now();
       first.refuse(486);
-      await row.becomes({ cause: 'busy' });
-      await stage.answers('203');
-      assertBetween(Date.now() - refusedAt, 990, 6000);
+      const lostMs = await latenessDuring(async () => {
+        await row.becomes({ cause: 'busy' });
+        await stage.answers('203');
+      });
+      assertBetween(Date.now() - refusedAt, 990, 6000 + lostMs);
       await row.becomes({ status: 'answered', attempts: 2, cause: null });
       await stage.finishedAs('completed');
     });

@@ -6,6 +6,7 @@ import { assertBetween } from '../calls/stage/stage.js';
 import { findProgram } from '../lab/programs.js';
 import type { Phone } from '../lab/phone.js';
 import { describeRequiring } from '../lab/requires.js';
+import { latenessDuring } from '../lab/until.js';
 import { greeting, overNoisyLine, SAMPLES_PER_MS } from './greeting.js';
 import { addRow } from './rows.js';
 
@@ -35,8 +36,8 @@ describeOnEverySwitch(
     ) {
       const answeredAt = now();
       phone.answer();
-      await stage.hears(phone, 'one');
-      assertBetween(now() - answeredAt, ms - 150, ms + LATE_MS);
+      const lostMs = await latenessDuring(() => stage.hears(phone, 'one'));
+      assertBetween(now() - answeredAt, ms - 150, ms + LATE_MS + (simulated ? 0 : lostMs));
       const { path } = await stage.finishedAs('completed');
       assert.equal(path[0], `wait=${result}`);
     }
