@@ -114,7 +114,8 @@ export function describeInBrowser(
   environment: Record<string, string> = {},
 ) {
   describeRequiring(title, CHROMIUM ? undefined : 'Chromium is not installed', function () {
-    this.timeout(180_000);
+    // Each step has a deadline of its own, and a story has a hundred steps.
+    this.timeout(400_000);
     const lab = new BrowserLab();
     before(() => lab.start(environment));
     afterEach(() => lab.closePages());
