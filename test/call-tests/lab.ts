@@ -5,12 +5,15 @@ import { createTheatre } from '../../src/cli/rehearse.js';
 import { parseSettings } from '../../src/cli/settings.js';
 import { Site } from '../calls/stage/site.js';
 
+/** On a busy machine, SQLite's process can take longer to start than a request may by default. */
+export const PATIENT = { IVRD_LIMIT_REQUEST_MS: '60000' };
+
 let lastNumber = 7000;
 
 /** Runs files and folders as `ivrd test` does, on a site that is running. */
 export async function runPaths(site: Site, ...paths: string[]) {
   const { service, folder } = site;
-  const theatre = createTheatre(parseSettings({}, folder), service.store, service);
+  const theatre = createTheatre(parseSettings(PATIENT, folder), service.store, service);
   const lines: string[] = [];
   const verdicts = await runFiles(theatre, await findTestFiles(paths), (line) => lines.push(line));
   return { verdicts, output: lines.join('\n').replaceAll(`${folder}/`, '') };
@@ -66,7 +69,7 @@ export async function addFlow(site: Site, name: string, modules: Record<string, 
 /** Call inside `describe`. */
 export function runningSite() {
   const site = new Site();
-  before(() => site.start());
+  before(() => site.start(PATIENT));
   afterEach(() => {
     const { sandboxes, connections } = site.leftovers();
     assert.deepEqual({ sandboxes, connections }, { sandboxes: 0, connections: 0 });

@@ -20,6 +20,8 @@ describe("the manual's snippets", () => {
   let examples: ReaderSite;
   before(async () => {
     examples = new ReaderSite();
+    // A busy machine can be slow to start SQLite's process, or a speech engine.
+    examples.write('.env', 'IVRD_LIMIT_REQUEST_MS=60000\nIVRD_TTS_TIMEOUT_MS=60000\n');
     await examples.ivrd('init', '--examples');
   });
   after(() => examples.close());

@@ -6,12 +6,13 @@ import { addToken } from '../../src/admin/access/tokens.js';
 import { write } from '../../src/admin/rows/sql.js';
 import { addExamples } from '../../src/cli/examples.js';
 import { parseSettings } from '../../src/cli/settings.js';
+import { PATIENT } from '../call-tests/lab.js';
 import { Site } from '../calls/stage/site.js';
 import { until } from '../lab/until.js';
 
 describe("the examples' schedule", () => {
   const site = new Site();
-  before(() => site.start());
+  before(() => site.start(PATIENT));
   after(() => site.remove());
 
   it("queues one call for each of tomorrow's appointments, past a wrong number", async () => {
@@ -35,7 +36,7 @@ describe("the examples' schedule", () => {
 
     const isIdle = () =>
       site.select("SELECT id FROM schedules WHERE last_result = 'calls queued: 0'").length > 0;
-    await until('a run that finds nothing new', isIdle, 60_000);
+    await until('a run that finds nothing new', isIdle, 80_000);
     assert.deepEqual(site.select('SELECT number, extension, parameter FROM outbound_calls'), [
       { number: '101', extension: '2025', parameter: '1' },
       { number: '103', extension: '2025', parameter: '3' },
