@@ -40,7 +40,7 @@ export function ringParameters(
     'TIMEOUT(absolute)': String(backstopSeconds(request) + DEAD_MAN_SECONDS),
   };
   const endpoint = dialString(template, request.number);
-  return { endpoint, app: application, callerId, variables };
+  return { endpoint, app: application, callerId, body: { variables } };
 }
 
 function channelParameters({ caller, application, template, request }: Dialling): object {
