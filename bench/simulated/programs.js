@@ -25,8 +25,9 @@ const NOTES = {
   'java-note': `function main(ivr) {
     var seen = new java.util.HashMap();
     seen.put('keys', ${ASK});
-    if (seen.get('keys').equals('1234')) ivr.exec('note', 'main', '');
+    if (seen.get('keys').equals('1234')) ivr.exec('farewell', 'main', '');
   }`,
+  farewell: "function main(ivr) { ivr.play('{thanks}'); ivr.dropcall(); }",
   'failing-note': `function main(ivr) { ${ASK}; ivr.noSuchMethod(); }`,
   'transfer-note': `function main(ivr) { ivr.transfer(${ASK}, 20000, 1); }`,
   'unparsable-note': 'function main(ivr) {',

@@ -115,7 +115,8 @@ export class CallSandbox implements Sandbox {
     for (;;) {
       this.requests.outerScripts = this.tasks.size - 1;
       const message = [kind, task.id, task.position, ...rest];
-      const reply = turns.take(task.script, () => link.takeTurn(message));
+      const reply = turns.take(() => link.takeTurn(message));
+      if (this.meter.stopReason) turns.noteStopped(task.script);
       const { wait } = this.requests;
       this.requests.wait = undefined;
       task.position = reply.position || task.position;
@@ -141,14 +142,17 @@ export class CallSandbox implements Sandbox {
     const loop = { hasTurned: false };
     const turn = nextTurn().then(() => (loop.hasTurned = true));
     const { tasksBegun } = this;
+    const { longTurns } = this.owner.turns;
     let answer: Wire;
     try {
       answer = this.requests.values.encode((await wait()) as HostValue);
     } catch (error) {
       answer = encodeError(error);
     }
+    // Behind another script's long turn, a timer or a socket can come before that turn of the loop.
+    const hasWaited = loop.hasTurned || longTurns !== this.owner.turns.longTurns;
     // Scripts that the method ran have accounted for their own waits.
-    if (loop.hasTurned && tasksBegun === this.tasksBegun) this.meter.noteRealWait();
+    if (hasWaited && tasksBegun === this.tasksBegun) this.meter.noteRealWait();
     await turn;
     if (this.meter.isBusy) await this.queueForTurn();
     return ['answer', answer];

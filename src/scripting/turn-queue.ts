@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 
 /** A turn this long could not yield. Other calls then get as long again, to catch up. */
 const LONG_TURN_MS = 20;
-/** For this long after such a turn, the same script is expected to do the same in other calls. */
+/** For this long after it was stopped in such a turn, a script is expected to do the same in other calls. */
 const SUSPECT_MS = 2000;
 
 /** In the order in which they are served. A `talking` script has done little since it last waited. */
@@ -13,8 +13,10 @@ type Line = 'talking' | 'starting' | 'busy';
  * between. However many there are, they delay other calls no more than one does.
  */
 export class TurnQueue {
+  /** How many turns could not yield. */
+  longTurns = 0;
   private readonly lines: Record<Line, (() => void)[]> = { talking: [], starting: [], busy: [] };
-  private readonly longTurnEnds = new WeakMap<object, number>();
+  private readonly stopTimes = new WeakMap<object, number>();
   private restEnds = 0;
   private isLoopOverdue = false;
   private isScheduled = false;
@@ -31,8 +33,8 @@ export class TurnQueue {
   /** What a script must wait for before its turn, if anything. Ask again afterwards. */
   holdBack(script: object, isStarting: boolean): Promise<void> | undefined {
     if (!this.isResting) return undefined;
-    const longTurnEnded = this.longTurnEnds.get(script) ?? -Infinity;
-    if (performance.now() - longTurnEnded < SUSPECT_MS) return this.next('busy');
+    const stoppedAt = this.stopTimes.get(script) ?? -Infinity;
+    if (performance.now() - stoppedAt < SUSPECT_MS) return this.next('busy');
     if (isStarting) return this.next('starting');
     return this.isLoopOverdue ? nextTurn() : undefined;
   }
@@ -45,17 +47,22 @@ export class TurnQueue {
   }
 
   /** Every turn goes through here, whether or not it had to queue. */
-  take<Result>(script: object, turn: () => Result): Result {
+  take<Result>(turn: () => Result): Result {
     const started = performance.now();
     const result = turn();
     const ended = performance.now();
-    if (ended - started >= LONG_TURN_MS) this.rest(script, ended);
+    if (ended - started >= LONG_TURN_MS) this.rest(ended);
     return result;
   }
 
-  private rest(script: object, now: number): void {
+  /** For a script that was stopped in the latest turn. Length alone may be the machine's doing. */
+  noteStopped(script: object): void {
+    if (this.isResting) this.stopTimes.set(script, performance.now());
+  }
+
+  private rest(now: number): void {
     this.restEnds = now + LONG_TURN_MS;
-    this.longTurnEnds.set(script, now);
+    this.longTurns++;
     this.isLoopOverdue = true;
     setImmediate(() => (this.isLoopOverdue = false));
   }

@@ -116,6 +116,20 @@ describe('sandboxes that start from one template', () => {
 });
 
 describe('after a turn that could not yield', () => {
+  it('a script that waited through it starts counting afresh', async () => {
+    const engine = await startEngine({ scriptBusyMs: 200, scriptBlockMs: 60_000 });
+    const stall = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);
+    const { ivr } = makeIvr({ blocking: { wait: async () => engine.owner.turns.take(stall) } });
+    const note = noteOf(`function main(ivr) {
+      for (var i = 0; i < 8; i++) {
+        for (var end = Date.now() + 50; Date.now() < end; );
+        ivr.wait();
+      }
+      return i;
+    }`);
+    assert.equal(await call(engine, note, ivr), 8);
+  });
+
   it('other scripts wait for one turn of the event loop, and the same script for the rest', async () => {
     const realNow = performance.now;
     let now = 0;
@@ -123,7 +137,8 @@ describe('after a turn that could not yield', () => {
     try {
       const turns = new TurnQueue();
       const [runaway, other] = [{}, {}];
-      turns.take(runaway, () => (now += 90));
+      turns.take(() => (now += 90));
+      turns.noteStopped(runaway);
       let isReleased = false;
       const held = turns.holdBack(runaway, false).then(() => (isReleased = true));
       await turns.holdBack(other, false).then(() => undefined);

@@ -95,7 +95,8 @@ export default function (core: Core): Driver {
   }
 
   function advance(task: Task): boolean {
-    let threw = false;
+    let threw = task.threw === true;
+    task.threw = false;
     for (;;) {
       if (task.result === core) {
         const steps = core.pending;
@@ -113,7 +114,10 @@ export default function (core: Core): Driver {
         if (threw) throw task.result;
         return true;
       }
-      if (shouldYield && !threw) return false;
+      if (shouldYield) {
+        task.threw = threw;
+        return false;
+      }
       try {
         const step = threw ? frame.steps.throw(task.result) : frame.steps.next(task.result);
         threw = false;

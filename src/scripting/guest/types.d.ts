@@ -62,6 +62,8 @@ export interface Frame {
 export interface Task {
   top: Frame | undefined;
   result?: unknown;
+  /** Its turn ended while `result` was being thrown. */
+  threw?: boolean;
 }
 
 /** One loaded note or body; compiled code knows it as `$$r`. */
