@@ -16,6 +16,8 @@ export class Channel {
   readonly events = new EventWaiters<AriEvent>();
   /** Whether ivrd has sent it any command. */
   used = false;
+  /** How many recordings it has begun. */
+  recordings = 0;
   /** May end the leg, and the command is then not sent. */
   beforeCommand?: () => void;
   private readonly leaving = new AbortController();

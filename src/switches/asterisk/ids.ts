@@ -2,13 +2,15 @@
 import { randomUUID } from 'node:crypto';
 
 export const PLAYBACK_SLOTS = 8;
+/** Asterisk reports a recording's end before it frees the name, so the next takes the other one. */
+export const RECORDING_SLOTS = 2;
 
 export function playbackId(channelId: string, slot: number): string {
   return `ivrd-${channelId}-${slot}`;
 }
 
-export function recordingName(channelId: string): string {
-  return `ivrd-${channelId.replace(/[^\w.-]/g, '_')}`;
+export function recordingName(channelId: string, slot: number): string {
+  return `ivrd-${channelId.replace(/[^\w.-]/g, '_')}-${slot}`;
 }
 
 export function bridgeId(channelId: string): string {

@@ -2,7 +2,7 @@ import { withStop } from '../../common/signals.js';
 import { repeatStop } from '../repeat-stop.js';
 import { ifStillThere, type Channel } from './channel.js';
 import type { AriEvent } from './events.js';
-import { recordingName } from './ids.js';
+import { RECORDING_SLOTS, recordingName } from './ids.js';
 
 /** Asterisk ends a recording after four seconds without RTP, so a quiet phone makes several parts. */
 export async function record(channel: Channel, maxMs: number, stop: AbortSignal): Promise<Buffer> {
@@ -17,7 +17,8 @@ function isLast(event: AriEvent): boolean {
 
 function recordPart(channel: Channel, maxMs: number, stop: AbortSignal): Promise<Buffer> {
   const { ari } = channel;
-  const name = { recordingName: recordingName(channel.id) };
+  const slot = channel.recordings++ % RECORDING_SLOTS;
+  const name = { recordingName: recordingName(channel.id, slot) };
   return withStop([channel.left], async (untilDone) => {
     // After a hang-up the file is complete only at this event.
     const finished = channel.expect(isLast, { until: [untilDone], expectedMs: maxMs });

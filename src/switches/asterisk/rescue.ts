@@ -7,6 +7,7 @@ import {
   isTargetId,
   PLAYBACK_SLOTS,
   playbackId,
+  RECORDING_SLOTS,
   recordingName,
 } from './ids.js';
 
@@ -29,10 +30,11 @@ export async function rescue(ari: Ari, channelId: string): Promise<void> {
   }
   if (isPlacedId(channelId)) await ifStillThere(dropIfRinging(ari, channelId));
   // Whatever still runs on the channel would hold up its leaving.
-  const stops = [
-    ari.request('recordings', 'cancel', { recordingName: recordingName(channelId) }),
-    ari.request('bridges', 'destroy', { bridgeId: bridgeId(channelId) }),
-  ];
+  const stops = [ari.request('bridges', 'destroy', { bridgeId: bridgeId(channelId) })];
+  for (let slot = 0; slot < RECORDING_SLOTS; slot++) {
+    const name = { recordingName: recordingName(channelId, slot) };
+    stops.push(ari.request('recordings', 'cancel', name));
+  }
   for (let slot = 0; slot < PLAYBACK_SLOTS; slot++) {
     stops.push(ari.request('playbacks', 'stop', { playbackId: playbackId(channelId, slot) }));
   }

@@ -28,6 +28,25 @@ export function ariConnection(stage: Stage<AsteriskExchange>) {
     caller.hangUp();
   });
 
+  it('does not give a recording the name of the last, which Asterisk frees late', async () => {
+    const { conversations } = exchange.relay;
+    for (const conversation of conversations) conversation.length = 0;
+    const caller = await stage.callScript(
+      `for (var i = 0; i < 2; i++) { say(i); ivr.record("a.ul", 20000, "#"); }`,
+    );
+    for (const round of [0, 1]) {
+      await stage.says(round);
+      await stage.records(0);
+      await caller.press('#');
+    }
+    await stage.finishedAs('completed');
+    const sent = conversations.flat().map(({ bytes }) => String(bytes));
+    const names = sent.flatMap(
+      (text) => /^DELETE \S+\/recordings\/stored\/(\S+)/.exec(text)?.[1] ?? [],
+    );
+    assert.deepEqual([names.length, new Set(names).size], [2, 2]);
+  });
+
   it('says once that the password is wrong, without showing it', async () => {
     const url = new URL(exchange.environment.IVRD_ARI_URL);
     url.password = 'hunter2';
