@@ -11,9 +11,11 @@ import { timesOf } from './times.js';
 export interface QueuesOptions extends Pick<DispatcherOptions, 'clock' | 'shared'> {
   /** The present ones, so that a pause counts at once. By default, those of the latest caller. */
   definitions?(): Definitions;
-  /** Called when a caller enters any queue. */
-  onEntry?(): void;
+  /** Called every second, to report rows that have gone wrong. */
+  review?: () => void;
 }
+
+const REVIEW_MS = 1000;
 
 /** What a caller holds while they are in a queue. */
 export interface Ticket {
@@ -27,10 +29,12 @@ export interface Ticket {
 export class Queues {
   private readonly clock: Clock;
   private readonly dispatcher: Dispatcher;
+  private readonly reviewing?: NodeJS.Timeout;
   private callersDefinitions?: Definitions;
 
   constructor(private readonly options: QueuesOptions) {
-    const { clock, shared } = options;
+    const { clock, shared, review } = options;
+    this.reviewing = review && setInterval(review, REVIEW_MS).unref();
     this.clock = clock;
     this.dispatcher = new Dispatcher({ clock, shared, definitions: () => this.definitions });
   }
@@ -50,7 +54,6 @@ export class Queues {
       ring,
     };
     this.callersDefinitions = context.definitions;
-    this.options.onEntry?.();
     dispatcher.own.callers.set(caller.ticket, caller);
     dispatcher.wake();
 
@@ -82,6 +85,7 @@ export class Queues {
 
   /** For when no call is left. */
   close(): Promise<void> {
+    clearInterval(this.reviewing);
     return this.dispatcher.close();
   }
 

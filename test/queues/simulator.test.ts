@@ -149,13 +149,14 @@ describe('Queues without a real switch', () => {
       'error: agent "7040" of queue "nowhere": there is no queue "nowhere"',
       `error: agent "7 0" of ${place}: it cannot be dialled: a number has only letters, digits and + * # . _ -`,
     ]);
+    const isLogged = (one) =>
+      stage.site.log.some(({ message }) => message === `${one.place}: ${one.message}`);
+    await stage.until('the log, before any call', () => found.every(isLogged));
 
     const caller = await desk.call();
     await stage.hears(caller, 'hold');
     await desk.answers('7041');
     await desk.hangUp(caller);
-    const logged = stage.site.log.map(({ message }) => message);
-    for (const one of found) assert.ok(logged.includes(`${one.place}: ${one.message}`));
   });
 
   it('finds an Enqueue that names no queue', async () => {

@@ -16,7 +16,7 @@ export async function startQueues(site: Site): Promise<Queues> {
     clock,
     definitions: () => store.definitions,
     shared: { tables: new QueueTables(await store.connect(), clock), log },
-    onEntry: logProblems,
+    review: logProblems,
   });
 }
 
