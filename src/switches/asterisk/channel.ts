@@ -55,8 +55,7 @@ export class Channel {
     } catch (error) {
       if (!(error instanceof AriError)) throw error;
       if (error.status === undefined) this.leg.end('switch-lost');
-      // Not found, not in Stasis, or being hung up.
-      else if ([404, 409, 412].includes(error.status)) this.leg.end('hung-up');
+      else if (saysItHasLeft(error)) this.leg.end('hung-up');
       if (this.gone.aborted) return false;
       throw new AriError(`Asterisk refused "${operation}": ${error.message}`, error.status);
     }
@@ -73,6 +72,11 @@ export class Channel {
       onTimeout: () => this.leg.end('switch-lost'),
     });
   }
+}
+
+/** Not found, being hung up, or not in Stasis. After any other conflict the party is still waiting. */
+function saysItHasLeft({ status, message }: AriError): boolean {
+  return status === 404 || status === 412 || (status === 409 && message.includes('Stasis'));
 }
 
 /** For stopping or deleting something that may have ended by itself. */

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { Ari } from '../../../src/switches/asterisk/ari.js';
+import { Channel } from '../../../src/switches/asterisk/channel.js';
 import { until } from '../../lab/until.js';
 import type { AsteriskExchange } from '../stage/real-exchanges.js';
 import type { Stage } from '../stage/stage.js';
@@ -85,6 +86,27 @@ export function ariConnection(stage: Stage<AsteriskExchange>) {
     ari.close();
     await exchange.switch.restart();
     await takesCalls();
+  });
+
+  it('takes no conflict for a hang-up but that the channel is not in Stasis', async () => {
+    const ari = new Ari(new URL(exchange.switch.ariUrl));
+    const stream = await ari.connect('probe', () => {});
+    const ending = new AbortController();
+    const leg = { id: 'conflict', gone: ending.signal, end: (why: string) => ending.abort(why) };
+    const channel = new Channel(ari, leg);
+    // Until it is answered, such a channel exists but is not in the application.
+    const ringing = { endpoint: 'PJSIP/201@callees', app: 'probe' };
+    await channel.command('originateWithId', ringing);
+    (await stage.rings('201')).ring();
+
+    await assert.rejects(channel.command('originateWithId', ringing), { status: 409 });
+    assert.equal(leg.gone.aborted, false);
+    assert.equal(await channel.command('answer'), false);
+    assert.equal(leg.gone.reason, 'hung-up');
+
+    await ari.request('channels', 'hangup', { channelId: leg.id });
+    stream.close('done');
+    ari.close();
   });
 
   it('yields to a second controller of the same name, and returns when it leaves', async () => {
