@@ -23,6 +23,9 @@ const CAUSES: Record<string, string> = {
   SQLITE_CANTOPEN: 'the file cannot be opened or created',
 };
 
+const NO_ADDON =
+  'better-sqlite3 is not compiled; allow its install script and run "npm rebuild better-sqlite3"';
+
 /** MySQL's "incorrect string value" and "no default value", which have only a generic SQLSTATE. */
 const MYSQL_ROW_ERRORS = [1366, 1364];
 
@@ -33,6 +36,7 @@ function driverErrorOf(error: unknown): DriverError {
 /** One line that says why the database failed. */
 export function causeOf(error: unknown): string {
   const { code = '', message } = driverErrorOf(error);
+  if (message?.startsWith('Could not locate the bindings file')) return NO_ADDON;
   return CAUSES[code] ?? (message || code || messageOf(error)).replace(/\s+/g, ' ');
 }
 
