@@ -1,6 +1,6 @@
 /** Fills `calls` as traffic would: random ids, in the order of time, with one event for each. */
-import Database from 'better-sqlite3';
 import { createConnection } from 'mysql2/promise';
+import { openSqlite } from '../../src/common/sqlite.js';
 
 export const CALLS_AN_EXTENSION = 100;
 const CALLS_A_CALLER = 20;
@@ -28,7 +28,7 @@ function statements(count: number, { numbers, uuid, time }: Dialect): string[] {
 
 export function storeCallsInSqlite(file: string, count: number): void {
   const hex = (bytes: number): string => `hex(randomblob(${bytes}))`;
-  const database = new Database(file);
+  const database = openSqlite(file);
   try {
     database.pragma('cache_size = -1000000');
     const dialect = {

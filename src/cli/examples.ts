@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { cp, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join, parse } from 'node:path';
-import Database from 'better-sqlite3';
 import { PACKAGE_ROOT } from '../common/package-root.js';
+import { openSqlite } from '../common/sqlite.js';
 import { DEFAULT_TENANT } from '../common/tenant.js';
 import type { RawRow } from '../store/cells.js';
 import type { Session } from '../store/database/connection.js';
@@ -51,7 +51,7 @@ async function readFolder(folder: string): Promise<[string, string][]> {
 
 async function addDatabase(file: string): Promise<void> {
   if (existsSync(file)) return;
-  const database = new Database(':memory:');
+  const database = openSqlite(':memory:');
   try {
     database.exec(await readFile(join(EXAMPLES, 'example.sql'), 'utf8'));
     await mkdir(dirname(file), { recursive: true });

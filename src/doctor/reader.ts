@@ -1,4 +1,4 @@
-import Database from 'better-sqlite3';
+import { openSqlite } from '../common/sqlite.js';
 import { Connection } from '../store/database/connection.js';
 import type { Target } from '../store/database/location.js';
 
@@ -21,7 +21,7 @@ export async function readDatabase<T>(
     }
   }
   // Opened read-only, SQLite would leave its -wal and -shm files behind.
-  const database = new Database(target.file, { fileMustExist: true, timeout: LOCK_WAIT_MS });
+  const database = openSqlite(target.file, { fileMustExist: true, timeout: LOCK_WAIT_MS });
   try {
     database.pragma('query_only = ON');
     return await work(<Row>(sql: string) => Promise.resolve(database.prepare(sql).all() as Row[]));

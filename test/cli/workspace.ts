@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import Database from 'better-sqlite3';
 import { PACKAGE_ROOT } from '../../src/common/package-root.js';
+import { openSqlite } from '../../src/common/sqlite.js';
 import { until } from '../lab/until.js';
 
 export const IVRD = join(PACKAGE_ROOT, 'dist/src/cli/main.js');
@@ -31,7 +31,7 @@ export class Workspace {
 
   /** Runs one statement on the SQLite file, and returns its rows. */
   sql(statement: string, ...parameters: unknown[]) {
-    const database = new Database(this.path('data/ivrd.sqlite'));
+    const database = openSqlite(this.path('data/ivrd.sqlite'));
     try {
       const prepared = database.prepare(statement);
       if (prepared.reader) return prepared.all(...parameters) as Record<string, string>[];

@@ -5,8 +5,8 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Database from 'better-sqlite3';
 import { PACKAGE_ROOT } from '../../src/common/package-root.js';
+import { openSqlite } from '../../src/common/sqlite.js';
 import { missingAsterisk } from '../lab/asterisk.js';
 import { dyingWithUs } from '../lab/programs.js';
 import { describeRequiring } from '../lab/requires.js';
@@ -55,7 +55,7 @@ describeRequiring('npm run demo, with baresip', missingAsterisk() ?? missingBare
 
   function transfers() {
     const file = join(printed(/(?<=Folder: +)\S+/), 'data/ivrd.sqlite');
-    const database = new Database(file, { readonly: true });
+    const database = openSqlite(file, { readonly: true });
     const sql = "SELECT caller, extension FROM calls WHERE outcome = 'transferred'";
     const rows = database.prepare(sql).all();
     database.close();

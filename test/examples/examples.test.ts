@@ -1,19 +1,19 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { addExamples } from '../../src/cli/examples.js';
 import { parseSettings } from '../../src/cli/settings.js';
 import { PACKAGE_ROOT } from '../../src/common/package-root.js';
+import { openSqlite, type SqliteDatabase } from '../../src/common/sqlite.js';
 import { assertPasses, runningSite, runPaths } from '../call-tests/lab.js';
 
 describe('the examples', function () {
   this.timeout(90_000);
   const site = runningSite();
   const add = () => addExamples(site.service.store, parseSettings({}, site.folder));
-  let own: Database.Database;
+  let own: SqliteDatabase;
   before(async () => {
     await add();
-    own = new Database(site.path('data/databases/example.sqlite'));
+    own = openSqlite(site.path('data/databases/example.sqlite'));
   });
   after(() => own.close());
 

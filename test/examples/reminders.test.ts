@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import Database from 'better-sqlite3';
 import { DateTime } from 'luxon';
 import { addAccount } from '../../src/admin/access/accounts.js';
 import { addToken } from '../../src/admin/access/tokens.js';
 import { write } from '../../src/admin/rows/sql.js';
 import { addExamples } from '../../src/cli/examples.js';
 import { parseSettings } from '../../src/cli/settings.js';
+import { openSqlite } from '../../src/common/sqlite.js';
 import { PATIENT } from '../call-tests/lab.js';
 import { Site } from '../calls/stage/site.js';
 import { until } from '../lab/until.js';
@@ -18,7 +18,7 @@ describe("the examples' schedule", () => {
   it("queues one call for each of tomorrow's appointments, past a wrong number", async () => {
     const { store, web } = site.service;
     await addExamples(store, parseSettings({}, site.folder));
-    const own = new Database(site.path('data/databases/example.sqlite'));
+    const own = openSqlite(site.path('data/databases/example.sqlite'));
     const book = own.prepare("INSERT INTO appointments (phone, day, time) VALUES (?, ?, '10:00')");
     const inDays = (days: number) => DateTime.now().plus({ days }).toISODate();
     book.run('nobody', inDays(1));

@@ -3,9 +3,9 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { MIGRATIONS } from '../../migrations/index.js';
 import { PACKAGE_ROOT } from '../../src/common/package-root.js';
+import { openSqlite, type SqliteDatabase } from '../../src/common/sqlite.js';
 import { until } from '../lab/until.js';
 import { run } from './npm.js';
 
@@ -28,8 +28,8 @@ export function itWorksAsInstalled({ command, root, site }: Installed) {
     return lines.map((line) => JSON.parse(line));
   }
 
-  function withDatabase<Result>(use: (database: Database.Database) => Result) {
-    const database = new Database(join(site, 'data/ivrd.sqlite'), { fileMustExist: true });
+  function withDatabase<Result>(use: (database: SqliteDatabase) => Result) {
+    const database = openSqlite(join(site, 'data/ivrd.sqlite'), { fileMustExist: true });
     try {
       return use(database);
     } finally {

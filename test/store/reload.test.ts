@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
+import { openSqlite } from '../../src/common/sqlite.js';
 import { callStart, eventually, onBothDatabases, onMariaDb, onSqlite } from './site.js';
 
 const LIVE_MS = 2000;
@@ -173,7 +173,7 @@ onSqlite('Live reload', (site) => {
     await store.reload();
 
     // What the shell's .restore does.
-    const backup = new Sqlite(`${site.file}.backup`);
+    const backup = openSqlite(`${site.file}.backup`);
     await backup.backup(site.file);
     backup.close();
     await store.reload();

@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
 import { createConnection } from 'mysql2/promise';
+import { openSqlite } from '../../src/common/sqlite.js';
 import { Store } from '../../src/store/store.js';
 import { MariaDb, missingMariaDb } from '../lab/mariadb.js';
 import { describeRequiring } from '../lab/requires.js';
@@ -72,7 +72,7 @@ export class Site {
     (sql: string, values?: unknown[]) => Promise<Record<string, unknown>[]>
   > {
     if (this.dialect === 'sqlite') {
-      const database = new Sqlite(this.file);
+      const database = openSqlite(this.file);
       this.cleanUps.push(() => database.close());
       return async (sql, values = []) => {
         const statement = database.prepare(sql);

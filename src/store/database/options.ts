@@ -1,5 +1,6 @@
 import type { DataSourceOptions } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index.js';
+import { sqliteDriver } from '../../common/sqlite.js';
 import { entitiesFor } from '../entities/index.js';
 import type { Target } from './location.js';
 
@@ -20,6 +21,7 @@ export function dataSourceOptions(target: Target): DataSourceOptions {
     return {
       ...common,
       type: 'better-sqlite3',
+      driver: sqliteDriver(),
       database: target.file,
       // SQLite would wait for a lock on the event loop, and so stall every call.
       timeout: 0,

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { mkdirSync } from 'node:fs';
-import Database from 'better-sqlite3';
+import { openSqlite } from '../../../src/common/sqlite.js';
 import { addFlow, addScript, assertPasses } from '../../call-tests/lab.js';
 import { startSoapServer } from '../../lab/soap-server.js';
 import { webLab } from '../../services/web-server.js';
@@ -19,7 +19,7 @@ describe('a call saved as a test', () => {
     site = await WebSite.open();
     site.dropPrompt('long.wav', 800, 60_000);
     mkdirSync(site.path('data/databases'), { recursive: true });
-    const bank = new Database(site.path('data/databases/bank.sqlite'));
+    const bank = openSqlite(site.path('data/databases/bank.sqlite'));
     bank.exec(`CREATE TABLE accounts (pin TEXT, balance DECIMAL);
       INSERT INTO accounts VALUES ('864213', 120); CREATE TABLE visits (id INTEGER PRIMARY KEY, a)`);
     bank.close();
@@ -119,7 +119,7 @@ describe('a call saved as a test', () => {
     assert.equal((await call.next('log')).message, 'bank: no such table: missing');
     const { yaml } = await saved(call);
     assert.match(yaml, /\{number:1\}.*error: "?no such table.*down: the property other.url/s);
-    const bank = new Database(site.path('data/databases/bank.sqlite'));
+    const bank = openSqlite(site.path('data/databases/bank.sqlite'));
     assert.equal(bank.prepare('SELECT * FROM visits').all().length, 1);
     bank.close();
   });

@@ -1,10 +1,10 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import Database from 'better-sqlite3';
 import { startService, type Service } from '../../../src/cli/service.js';
 import { parseSettings } from '../../../src/cli/settings.js';
 import { realClock } from '../../../src/common/clock.js';
+import { openSqlite, type SqliteDatabase } from '../../../src/common/sqlite.js';
 import { toneWav } from '../../lab/tones.js';
 
 /** Each prompt is one pure tone, so that a phone can tell which it heard. Hertz and milliseconds. */
@@ -30,7 +30,7 @@ export class Site {
   /** The fields of each line, by its message. */
   readonly logFields = new Map<string, object | undefined>();
   service!: Service;
-  database!: Database.Database;
+  database!: SqliteDatabase;
 
   constructor() {
     for (const [name, [hz, ms]] of Object.entries(PROMPTS)) this.dropPrompt(`${name}.wav`, hz, ms);
@@ -60,7 +60,7 @@ export class Site {
     };
     const log = { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
     this.service = await startService(settings, log, clock);
-    this.database ??= new Database(this.path('data/ivrd.sqlite'));
+    this.database ??= openSqlite(this.path('data/ivrd.sqlite'));
   }
 
   /** As an administrator would, on a connection of their own. */

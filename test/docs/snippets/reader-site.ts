@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { cpSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { NO_LOG } from '../../../src/cli/log.js';
 import { startService, type Service } from '../../../src/cli/service.js';
 import { parseSettings } from '../../../src/cli/settings.js';
 import { PACKAGE_ROOT } from '../../../src/common/package-root.js';
+import { openSqlite } from '../../../src/common/sqlite.js';
 import { Workspace } from '../../cli/workspace.js';
 import { runIvrd } from './command.js';
 
@@ -30,7 +30,7 @@ export class ReaderSite extends Workspace {
   }
 
   runSql(statements: string) {
-    const database = new Database(this.path('data/ivrd.sqlite'), { fileMustExist: true });
+    const database = openSqlite(this.path('data/ivrd.sqlite'), { fileMustExist: true });
     try {
       database.exec(statements);
     } finally {

@@ -1,8 +1,8 @@
 // The program behind one SQLite connection; see sqlite-link.ts.
 import { Worker } from 'node:worker_threads';
-import Database from 'better-sqlite3';
 import { messageOf } from '../../../common/errors.js';
 import type { Limits } from '../../../common/limits.js';
+import { openSqlite, type SqliteDatabase } from '../../../common/sqlite.js';
 import type { Cell, ColumnKind, Parameter, Query, SqlResult } from '../link.js';
 import { RowCollector } from '../row-collector.js';
 
@@ -35,12 +35,12 @@ const WATCHDOG = `setInterval(() => {
   if (process.ppid !== ${process.ppid}) process.kill(process.pid, 'SIGKILL');
 }, 1000);`;
 
-let database: Database.Database | undefined;
+let database: SqliteDatabase | undefined;
 
 function perform(request: SqliteRequest): SqlResult | undefined {
   if ('open' in request) {
     database?.close();
-    database = new Database(request.open, { timeout: LOCK_WAIT_MS }).defaultSafeIntegers();
+    database = openSqlite(request.open, { timeout: LOCK_WAIT_MS }).defaultSafeIntegers();
     return undefined;
   }
   if (!database) throw new Error('the database is not open');
