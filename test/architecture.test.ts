@@ -66,7 +66,7 @@ describe('the import directions', () => {
     ['novel/a.ts', '', /novel\/ has no row/],
     ['designer/A.tsx', "import { a } from '../admin/server.js';", /only types from admin/],
     ['designer/A.tsx', "import type { A } from '../store/store.js';", /may not import store/],
-    ['switches/freeswitch/a.ts', "import type { A } from 'modesl';", /event-socket.ts may load/],
+    ['switches/freeswitch/a.ts', "import type { A } from 'modesl';", /connection.ts may load/],
     ['cli/a.ts', "createRequire(import.meta.url)('ari-client/lib/client.js');", /ari.ts may load/],
   ];
   for (const [file, code, objection] of refusals) {

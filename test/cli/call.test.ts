@@ -107,7 +107,7 @@ describe('ivrd call', () => {
     ]) {
       const { code, stderr } = await site.run(args);
       assert.equal(code, 2);
-      assert.match(stderr, /^error: /);
+      assert.match(stderr, /^ivrd: .*\n$/);
     }
   });
 });

@@ -67,9 +67,9 @@ onBothDatabases('Retention', (site) => {
 
     const folders = new Folders(settings());
     const scope = { tenant: '-', extension: '1', language: 'en' };
-    const prompts = createPrompts(settings(), folders);
+    // Each anew, as one remembers a look-up for a moment.
     const cached = async (playlist: string) =>
-      (await prompts.resolve(playlist, scope))[0].sound.path;
+      (await createPrompts(settings(), folders).resolve(playlist, scope))[0].sound.path;
     gone.push(age(await cached('{number:1}'), 40));
     kept.push(age(await cached('{number:2}'), 40));
     await cached('{number:2}');

@@ -20,7 +20,8 @@ export const COMMANDS_NOT_RUN: { command: RegExp; why: string }[] = [
   },
   { command: /^npm install\b/, why: 'installs; see test/install' },
   {
-    command: /\b(npm test|npm run bench|npx mocha|npx tsx (test|bench)|bash \.ci\/run)\b/,
+    command:
+      /\b(npm test|npm run (bench|test:install)|npx mocha|npx tsx (test|bench)|bash \.ci\/run)\b/,
     why: 'runs tests or benchmarks',
   },
   { command: /^apt install\b/, why: 'changes the machine' },
