@@ -37,6 +37,12 @@ export const LIBRARIES = {
   'ari-client': 'switches/asterisk/ari.ts',
 };
 
+const SQLITE_DRIVER = {
+  name: 'better-sqlite3',
+  allowTypeImports: true,
+  message: 'Use src/common/sqlite.ts, which picks the version for this Node.',
+};
+
 /** These need nothing of Node. From any other file outside it, the designer takes only types. */
 const RUNS_IN_A_BROWSER = [
   'admin/properties/secrets.js',
@@ -113,7 +119,12 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   {
-    rules: { curly: ['error', 'multi-line'], eqeqeq: 'error', 'no-nested-ternary': 'error' },
+    rules: {
+      curly: ['error', 'multi-line'],
+      eqeqeq: 'error',
+      'no-nested-ternary': 'error',
+      '@typescript-eslint/no-restricted-imports': ['error', { paths: [SQLITE_DRIVER] }],
+    },
   },
   {
     files: ['src/**/*.{ts,tsx}', 'migrations/*.ts', 'ormconfig.ts'],

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
+import { openSqlite } from '../../src/common/sqlite.js';
 
 interface Demo {
   folder: string;
@@ -22,7 +22,7 @@ interface Extension {
 }
 
 function extensionsIn(folder: string): Extension[] {
-  const database = new Database(join(folder, 'data/ivrd.sqlite'), { readonly: true });
+  const database = openSqlite(join(folder, 'data/ivrd.sqlite'), { readonly: true });
   try {
     return database.prepare<[], Extension>(EXTENSIONS).all();
   } finally {
