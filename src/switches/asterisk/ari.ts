@@ -6,16 +6,11 @@ import { messageOf } from '../../common/errors.js';
 import { SWITCH_PATIENCE_MS } from '../base-leg.js';
 import type { AriEvent } from './events.js';
 import { AriError, AriHttp } from './http.js';
+import { Operation, type AriParameters, type OperationDescription } from './operation.js';
 
 type Resource = 'applications' | 'asterisk' | 'bridges' | 'channels' | 'playbacks' | 'recordings';
 
-/** As swagger-client reads it from Asterisk's description of its own API. */
-interface Operation {
-  method: string;
-  type: string | null;
-  /** Takes the path's parameters out of the object. */
-  urlify(parameters: object): string;
-}
+type Operations = Partial<Record<string, Map<string, Operation>>>;
 
 interface WebSocket extends EventEmitter {
   ping(): void;
@@ -23,9 +18,7 @@ interface WebSocket extends EventEmitter {
 }
 
 interface Client {
-  _swagger: {
-    apis: Record<string, { operations: Record<string, Operation | undefined> } | undefined>;
-  };
+  _swagger: { apis: Record<string, { operations: Record<string, OperationDescription> }> };
   _ws: WebSocket;
   start(application: string): PromiseLike<void>;
 }
@@ -38,7 +31,6 @@ interface SwaggerRequest {
 }
 
 const PING_INTERVAL_MS = 5000;
-const ORIGIN = /^\w+:\/\/[^/]*/;
 
 /** By host, since ari-client keeps one password for the whole process. */
 const transports = new Map<string, AriHttp>();
@@ -81,29 +73,29 @@ export interface EventStream {
 /** One Asterisk's REST interface and event stream. */
 export class Ari {
   private readonly http: AriHttp;
-  private client?: Client;
+  private operations: Operations = {};
 
   constructor(private readonly url: URL) {
     this.http = new AriHttp(url);
     transports.set(url.host, this.http);
   }
 
-  /** Rejects with an `AriError`. A `body` parameter is sent as JSON. */
+  /** Resolves to the reply. Rejects with an `AriError`. */
   async request<T = unknown>(
     resource: Resource,
-    operation: string,
-    { body, ...parameters }: Record<string, unknown> = {},
+    name: string,
+    parameters: AriParameters = {},
   ): Promise<T> {
-    const described = this.client?._swagger.apis[resource]?.operations[operation];
-    if (!described) throw new AriError(`this Asterisk has no ${resource}.${operation}`, 501);
-    // Not through ari-client's own method, which binds every operation to each object in a reply.
-    const reply = await this.http.send({
-      method: described.method.toUpperCase(),
-      path: described.urlify(parameters).replace(ORIGIN, ''),
-      body: body === undefined ? undefined : JSON.stringify(body),
-    });
-    if (described.type === 'binary') return reply as T;
+    const reply = await this.send(resource, name, parameters);
+    if (this.operations[resource]?.get(name)?.isBinary) return reply as T;
     return (reply.length > 0 ? JSON.parse(reply.toString()) : undefined) as T;
+  }
+
+  /** Like `request`, for a reply that need not be parsed. */
+  send(resource: Resource, name: string, parameters: AriParameters): Promise<Buffer> {
+    const operation = this.operations[resource]?.get(name);
+    if (operation) return this.http.send(operation.requestFor(parameters));
+    return Promise.reject(new AriError(`this Asterisk has no ${resource}.${name}`, 501));
   }
 
   /** Resolves once events flow. It does not reconnect: ari-client would, but only for 43 seconds. */
@@ -117,7 +109,7 @@ export class Ari {
       decodeURIComponent(password),
     );
     const client = await withinPatience(loading);
-    this.client = client;
+    this.operations = operationsOf(client);
 
     const opened = client.start(encodeURIComponent(application));
     const stream = takeOver(client._ws, onEvent);
@@ -130,6 +122,16 @@ export class Ari {
     transports.delete(this.url.host);
     this.http.close();
   }
+}
+
+/** Not ari-client's own methods, which bind every operation to each object in a reply. */
+function operationsOf(client: Client): Operations {
+  const all: Operations = {};
+  for (const [resource, { operations }] of Object.entries(client._swagger.apis)) {
+    const described = Object.entries(operations);
+    all[resource] = new Map(described.map(([name, entry]) => [name, new Operation(entry)]));
+  }
+  return all;
 }
 
 function withinPatience<T>(work: PromiseLike<T>): Promise<T> {

@@ -1,10 +1,20 @@
-import http from 'node:http';
-import https from 'node:https';
-import { urlToHttpOptions } from 'node:url';
+import { STATUS_CODES } from 'node:http';
+import type { Dispatcher } from 'undici';
+// Not the package's index, which would also replace the dispatcher of Node's own fetch.
+import Pool from 'undici/lib/dispatcher/pool.js';
+import { realClock } from '../../common/clock.js';
 import { SWITCH_PATIENCE_MS } from '../base-leg.js';
 
 // Asterisk allows 100 sessions by default, and closes an idle one after 15 seconds.
-const POOL = { keepAlive: true, maxSockets: 32, timeout: 10_000 };
+const POOL = {
+  connections: 32,
+  keepAliveTimeout: 10_000,
+  connectTimeout: SWITCH_PATIENCE_MS,
+  // Each request has one deadline of its own, which includes its wait for a connection.
+  headersTimeout: 0,
+  bodyTimeout: 0,
+};
+const CLOSED_BY_PEER = ['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET'];
 
 /** Has no status when Asterisk could not be reached or did not reply. */
 export class AriError extends Error {
@@ -25,66 +35,91 @@ export interface HttpRequest {
 
 /** Keep-alive requests to one Asterisk. Every request settles, and errors carry their status. */
 export class AriHttp {
-  private readonly transport: typeof http | typeof https;
-  private readonly agent: http.Agent;
-  private readonly address: http.RequestOptions;
-  private readonly fixedHeaders: string[];
+  private readonly pool: Dispatcher;
+  private readonly headers: string[];
 
   /** `url` carries the user and password. */
-  constructor(url: URL) {
-    const { hostname, port, auth } = urlToHttpOptions(url);
-    this.transport = url.protocol === 'https:' ? https : http;
-    this.agent = new this.transport.Agent(POOL);
-    this.address = { host: hostname, port, agent: this.agent };
-    this.fixedHeaders = Object.entries({
-      Host: url.host,
-      Authorization: `Basic ${Buffer.from(auth ?? '').toString('base64')}`,
+  constructor({ origin, username, password }: URL) {
+    this.pool = new Pool(origin, POOL);
+    const login = Buffer.from(`${decodeURIComponent(username)}:${decodeURIComponent(password)}`);
+    this.headers = Object.entries({
+      Authorization: `Basic ${login.toString('base64')}`,
       'Content-Type': 'application/json',
     }).flat();
   }
 
-  send(request: HttpRequest, mayRetry = true): Promise<Buffer> {
-    const { method, path, body = '' } = request;
-    const headers = [...this.fixedHeaders, 'Content-Length', String(Buffer.byteLength(body))];
+  send({ method, path, body }: HttpRequest): Promise<Buffer> {
     return new Promise((resolve, reject) => {
-      const outgoing = this.transport.request({ ...this.address, method, path, headers });
-      const deadline = setTimeout(() => {
-        reject(new AriError(`no reply within ${SWITCH_PATIENCE_MS} ms`));
-        mayRetry = false;
-        outgoing.destroy();
-      }, SWITCH_PATIENCE_MS);
-      outgoing.on('close', () => clearTimeout(deadline));
-      outgoing.on('response', (response) => {
-        mayRetry = false;
-        readReply(response).then(resolve, reject);
-      });
-      outgoing.on('error', (error: NodeJS.ErrnoException) => {
-        // Asterisk closed an idle connection just as we reused it.
-        const stale = outgoing.reusedSocket && error.code === 'ECONNRESET';
-        if (stale && mayRetry) resolve(this.send(request, false));
-        else reject(new AriError(error.message || (error.code ?? 'connection failed')));
-      });
-      outgoing.end(body);
+      const request = { method, path, body, headers: this.headers };
+      new Exchange((handler) => this.pool.dispatch(request, handler), resolve, reject).begin();
     });
   }
 
   close(): void {
-    this.agent.destroy();
+    void this.pool.destroy();
   }
 }
 
-function readReply(response: http.IncomingMessage): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    response.on('data', (chunk: Buffer) => chunks.push(chunk));
-    response.on('error', (error) => reject(new AriError(error.message)));
-    response.on('end', () => {
-      const status = response.statusCode ?? 0;
-      const body = Buffer.concat(chunks);
-      if (status >= 200 && status < 300) resolve(body);
-      else reject(new AriError(`${status} ${reasonIn(body) ?? response.statusMessage}`, status));
-    });
-  });
+/** One request and its reply, in the callbacks of undici's lowest and cheapest interface. */
+class Exchange implements Dispatcher.DispatchHandler {
+  private readonly cancelDeadline = realClock.deadline(SWITCH_PATIENCE_MS, () => this.giveUp());
+  private readonly chunks: Buffer[] = [];
+  private status = 0;
+  private mayRetry = true;
+  private overdue?: AriError;
+  private abort?: (error: Error) => void;
+
+  constructor(
+    private readonly dispatch: (handler: Exchange) => void,
+    private readonly resolve: (body: Buffer) => void,
+    private readonly reject: (error: AriError) => void,
+  ) {}
+
+  begin(): void {
+    this.dispatch(this);
+  }
+
+  onConnect(abort: (error: Error) => void): void {
+    this.abort = abort;
+    if (this.overdue) abort(this.overdue);
+  }
+
+  onHeaders(status: number): boolean {
+    this.status = status;
+    this.mayRetry = false;
+    return true;
+  }
+
+  onData(chunk: Buffer): boolean {
+    this.chunks.push(chunk);
+    return true;
+  }
+
+  onComplete(): void {
+    this.cancelDeadline();
+    const { status } = this;
+    const body = Buffer.concat(this.chunks);
+    if (status >= 200 && status < 300) this.resolve(body);
+    else this.reject(new AriError(`${status} ${reasonIn(body) ?? STATUS_CODES[status]}`, status));
+  }
+
+  onError(error: NodeJS.ErrnoException): void {
+    // Asterisk may have closed an idle connection just as we reused it.
+    if (this.mayRetry && CLOSED_BY_PEER.includes(error.code ?? '')) {
+      this.mayRetry = false;
+      setImmediate(() => this.begin());
+      return;
+    }
+    this.cancelDeadline();
+    this.reject(new AriError(error.message || (error.code ?? 'connection failed')));
+  }
+
+  private giveUp(): void {
+    this.mayRetry = false;
+    this.overdue = new AriError(`no reply within ${SWITCH_PATIENCE_MS} ms`);
+    this.reject(this.overdue);
+    this.abort?.(this.overdue);
+  }
 }
 
 function reasonIn(body: Buffer): string | undefined {
