@@ -2,6 +2,7 @@ import { realClock, type Cancel } from '../common/clock.js';
 import { messageOf, UserError } from '../common/errors.js';
 import { describeLimit } from '../common/limits.js';
 import { onAbort } from '../common/signals.js';
+import { Stop } from '../common/stop.js';
 import type { Leg } from '../switches/leg.js';
 import { Aftermath } from './aftermath.js';
 import type { CallContext } from './context.js';
@@ -35,8 +36,8 @@ export class Call {
   /** Set for a queue's waiting flow. */
   readonly place?: QueuePlace;
   private readonly aftermath: Aftermath;
-  private readonly stopping = new AbortController();
-  private readonly abandoning = new AbortController();
+  private readonly stopping = new Stop();
+  private readonly abandoning = new Stop();
   private readonly lastWork: (() => Promise<void>)[] = [];
   /** The program was stopped only because it outstayed a hang-up. */
   private outstayed = false;

@@ -75,17 +75,23 @@ export class Controller {
         emit({ type: 'error', message: routed.problem ?? 'no extension' });
         await incoming.leg.hangUp({ status: NOT_FOUND });
       } else {
-        const services = { clock, limits, folders, prompts, journal };
-        const { language } = extension;
+        // Field by field: after a spread, V8 would give each call's context a shape of its own.
         const context = {
-          ...services,
-          ...routed,
-          id,
-          extension,
+          clock,
+          limits,
+          folders,
+          prompts,
+          journal,
           definitions,
-          language,
           secrets,
           emit,
+          id,
+          extension,
+          tenant: routed.tenant,
+          number: routed.number,
+          parameter: routed.parameter,
+          callerNumber: routed.callerNumber,
+          language: extension.language,
         };
         outcome = await this.run(context, incoming.leg);
       }

@@ -1,5 +1,6 @@
 import { messageOf } from '../common/errors.js';
 import { onAbort, withStop } from '../common/signals.js';
+import { Stop } from '../common/stop.js';
 import {
   DECLINED,
   type DialRequest,
@@ -21,7 +22,7 @@ export class Line {
   /** Called whenever `party` may have changed. */
   onChange?: () => void;
   private target?: Party;
-  private holding?: { stop: AbortController; stopped: Promise<void> };
+  private holding?: { stop: Stop; stopped: Promise<void> };
   private release?: Outcome;
 
   constructor(
@@ -162,7 +163,7 @@ export class Line {
     const sound = await holdSound(this.context, name);
     await this.stopHolding();
     if (!sound) return;
-    const stop = new AbortController();
+    const stop = new Stop();
     const stopped = this.caller.leg.hold(sound, stop.signal).catch((error) => this.report(error));
     this.holding = { stop, stopped };
   }

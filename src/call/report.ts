@@ -40,7 +40,7 @@ export function reportCall(
     if (event.type === 'end') {
       trace.end(at, event.outcome);
       const message = `call from ${caller || 'an unknown number'} ended: ${event.outcome}`;
-      log.info(message, { ...fields, ...onSwitch });
+      log.info(message, { call: id, tenant, extension, ...onSwitch });
     }
     observe?.(event);
   };

@@ -50,10 +50,10 @@ export function route(call: IncomingCall, definitions: Definitions): Route {
     const extension = definitions.extension(tenant, number);
     if (extension) {
       return {
-        ...unrouted,
         tenant: extension.tenant,
         number: extension.number,
         parameter: call.parameter ?? parameter,
+        callerNumber: unrouted.callerNumber,
         extension,
       };
     }

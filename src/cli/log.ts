@@ -36,7 +36,7 @@ export function createLog(level: LogLevel, stream: Writable, format: LogFormat =
       dropped = 0;
     }
     // As one object: given a message apart, winston would read % in it as a placeholder.
-    logger.log({ ...fields, level: name, message });
+    logger.log({ level: name, message, ...fields });
   }
 
   // Winston would format a line before it looked at the level.

@@ -1,4 +1,5 @@
 import type { Cancel } from './clock.js';
+import { Stop } from './stop.js';
 
 /** Runs `action` when `signal` is aborted; at once, if it already is. */
 export function onAbort(signal: AbortSignal, action: () => void): Cancel {
@@ -19,8 +20,7 @@ export async function withStop<T>(
   parents: AbortSignal[],
   work: (signal: AbortSignal, stop: () => void) => Promise<T>,
 ): Promise<T> {
-  const controller = new AbortController();
-  // Giving a reason saves building a DOMException with a stack.
+  const controller = new Stop();
   const stop = (): void => controller.abort('stopped');
   const subscriptions = parents.map((parent) => onAbort(parent, stop));
   try {

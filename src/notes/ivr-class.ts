@@ -20,7 +20,7 @@ export function ivrObject(
   moreBlocking: Record<string, BlockingMethod>,
 ): HostObject {
   return new HostObject('IVR', {
-    blocking: { ...callMethods(ivr), ...recordingMethods(ivr), ...moreBlocking },
+    blocking: Object.assign(callMethods(ivr), recordingMethods(ivr), moreBlocking),
     immediate: {
       connected: () => ivr.connected(),
       clearDTMFBuffer: () => ivr.clearDTMFBuffer(),

@@ -61,10 +61,10 @@ export class Workbench {
         getFlowRunner: this.flowRunner,
         getDb: (name) => this.database(text('name', name)),
       },
-      {
-        ...mailboxMethods(this.call, this.tools.mail),
-        ...queueMethods(this.call, this.tools.queues),
-      },
+      Object.assign(
+        mailboxMethods(this.call, this.tools.mail),
+        queueMethods(this.call, this.tools.queues),
+      ),
     ));
   }
 

@@ -1,4 +1,5 @@
 import { aborted, withStop } from '../common/signals.js';
+import { Stop } from '../common/stop.js';
 import type { Audio, ConversationEnd, LegEnd } from './leg.js';
 
 /** How long a switch may take over anything beyond the sound itself, before it counts as lost. */
@@ -9,7 +10,7 @@ export abstract class BaseLeg {
   callId?: string;
   answered = false;
   conversationEnded?: Promise<ConversationEnd>;
-  private readonly ending = new AbortController();
+  private readonly ending = new Stop();
   private keyListener?: (key: string) => void;
 
   constructor(readonly id: string) {}

@@ -16,18 +16,15 @@ const PLAIN_STRING_METHODS = [
 const REGEX_METHODS = ['matches', 'replaceAll', 'replaceFirst'];
 const ERROR_METHODS = ['getMessage', 'getLocalizedMessage', 'getCause', 'printStackTrace'];
 
+const MODULES = [
+  { module: 'java/packages', globals: GLOBALS, stringMethods: [] },
+  { module: 'java/strings', globals: [], stringMethods: PLAIN_STRING_METHODS },
+  { module: 'java/patterns', globals: [], stringMethods: REGEX_METHODS },
+  { module: 'java/exceptions', globals: [], stringMethods: [], errorMethods: ERROR_METHODS },
+];
+
 /** The Java that one call's scripts see; docs/java.md describes it. Nothing is built until used. */
 export function javaLibraries(services: JavaServices): Library[] {
-  const common = {
-    name: 'java',
-    globals: [],
-    stringMethods: [],
-    variables: () => ({ host: javaHost(services) }),
-  };
-  return [
-    { ...common, module: 'java/packages', globals: GLOBALS },
-    { ...common, module: 'java/strings', stringMethods: PLAIN_STRING_METHODS },
-    { ...common, module: 'java/patterns', stringMethods: REGEX_METHODS },
-    { ...common, module: 'java/exceptions', errorMethods: ERROR_METHODS },
-  ];
+  const variables: Library['variables'] = () => ({ host: javaHost(services) });
+  return MODULES.map((module) => ({ name: 'java', variables, ...module }));
 }

@@ -1,4 +1,5 @@
 import { messageOf, UserError } from '../../common/errors.js';
+import { onAbort } from '../../common/signals.js';
 import type { SpeechEngine, SpeechSettings } from './engine.js';
 
 const COMPLAINT_CHARACTERS = 200;
@@ -14,6 +15,9 @@ export function webEngine(
     identity: `openai ${endpoint.href} ${model}`,
     defaultVoice: () => 'alloy',
     async speak(input, voice, stop) {
+      // fetch takes only Node's own kind of signal.
+      const request = new AbortController();
+      onAbort(stop, () => request.abort());
       const reply = await fetch(endpoint, {
         method: 'POST',
         headers: {
@@ -22,7 +26,7 @@ export function webEngine(
         },
         body: JSON.stringify({ model, voice, input, response_format: 'wav' }),
         redirect: 'error',
-        signal: stop,
+        signal: request.signal,
       }).catch((error: Error) => {
         throw new UserError(`cannot reach ${endpoint.host}: ${messageOf(error.cause ?? error)}`);
       });

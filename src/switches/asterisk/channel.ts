@@ -1,3 +1,4 @@
+import { Stop } from '../../common/stop.js';
 import { SWITCH_PATIENCE_MS } from '../base-leg.js';
 import { EventWaiters } from '../event-waiters.js';
 import type { LegEnd } from '../leg.js';
@@ -20,7 +21,7 @@ export class Channel {
   recordings = 0;
   /** May end the leg, and the command is then not sent. */
   beforeCommand?: () => void;
-  private readonly leaving = new AbortController();
+  private readonly leaving = new Stop();
 
   constructor(
     readonly ari: Ari,
@@ -50,7 +51,7 @@ export class Channel {
     if (this.gone.aborted) return false;
     this.used = true;
     try {
-      await this.ari.request('channels', operation, { channelId: this.id, ...parameters });
+      await this.ari.send('channels', operation, { channelId: this.id, ...parameters });
       return true;
     } catch (error) {
       if (!(error instanceof AriError)) throw error;

@@ -1,4 +1,5 @@
 import { onAbort, withStop } from '../../common/signals.js';
+import { Stop } from '../../common/stop.js';
 import type { Audio, AudioUrl } from '../leg.js';
 import { repeatStop } from '../repeat-stop.js';
 import { ifStillThere, type Channel } from './channel.js';
@@ -20,7 +21,7 @@ export class Player {
   private readonly playbacks = new Map<number, Promise<unknown>>();
   private lastRequest = Promise.resolve();
   private slot = 0;
-  private silence?: AbortController;
+  private silence?: Stop;
   private silenceTimer?: NodeJS.Timeout;
 
   /** `mayFill` is false while a sound would start early media, or replace a ringing tone. */
@@ -64,7 +65,7 @@ export class Player {
 
   private startSilence(): void {
     if (this.silence || this.channel.gone.aborted || !this.mayFill()) return;
-    this.silence = new AbortController();
+    this.silence = new Stop();
     // If it cannot be played, the prompts cannot either, and they report it.
     void ifStillThere(this.loopSilence(this.silence.signal));
   }
@@ -116,7 +117,7 @@ export class Player {
       const media = playlist.map((audio) => `sound:${this.addressOf(audio)}`);
       await this.inOrder(() => channel.command('playWithId', { playbackId: id, body: { media } }));
       const event = await repeatStop(finished, stop, () =>
-        ifStillThere(channel.ari.request('playbacks', 'stop', { playbackId: id })),
+        ifStillThere(channel.ari.send('playbacks', 'stop', { playbackId: id })),
       );
       // A stop, too, is now and then reported as a failure.
       return event?.playback?.state !== 'failed' || stop.aborted;

@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { realClock } from '../../common/clock.js';
 import { messageOf } from '../../common/errors.js';
+import { Stop } from '../../common/stop.js';
 import { SWITCH_PATIENCE_MS } from '../base-leg.js';
 import { EventWaiters } from '../event-waiters.js';
 import { Connection, type Login } from './connection.js';
@@ -27,7 +28,7 @@ export class EventSocket {
   /** Why the socket closed, unless ivrd closed it or the peer did so cleanly. */
   fault?: string;
 
-  private readonly closing = new AbortController();
+  private readonly closing = new Stop();
   private readonly connection: Connection;
   private readonly socket: Socket;
   private onGreeting?: (frame: Frame) => void;
