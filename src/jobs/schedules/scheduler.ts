@@ -1,4 +1,3 @@
-import { schedule as startTask, type ScheduledTask } from 'node-cron';
 import { realClock } from '../../common/clock.js';
 import { queryOn, type Query } from '../../services/own-database.js';
 import { causeOf } from '../../store/database/failures.js';
@@ -29,7 +28,7 @@ export class Scheduler {
   /** Kept until the database has them. */
   private readonly results = new Map<string, { id: number; result: RunResult }>();
   private readonly stopping = new AbortController();
-  private readonly heartbeat: ScheduledTask;
+  private heartbeat?: NodeJS.Timeout;
   private ticking?: Promise<void>;
   private failing = false;
 
@@ -42,20 +41,25 @@ export class Scheduler {
     private readonly query: Query,
     private readonly parts: RunParts,
   ) {
-    const options = { timezone: 'UTC', suppressMissedWarning: true, unref: true };
-    this.heartbeat = startTask('* * * * * *', () => this.beat(), options);
+    this.awaitNextSecond();
   }
 
   /** A note that does not end within a few seconds is stopped, and recorded as failed. */
   async close(): Promise<void> {
-    await this.heartbeat.destroy();
+    clearTimeout(this.heartbeat);
     const cancel = realClock.deadline(CLOSING_PATIENCE_MS, () => this.stopping.abort());
     await this.ticking;
     await Promise.all(this.running.values());
     cancel();
   }
 
+  /** Not a cron task, which would format dates all day to find each next second. */
+  private awaitNextSecond(): void {
+    this.heartbeat = setTimeout(() => this.beat(), 1000 - (Date.now() % 1000)).unref();
+  }
+
   private beat(): void {
+    this.awaitNextSecond();
     this.ticking ??= this.tick()
       .then(
         () => void (this.failing = false),
