@@ -5,9 +5,9 @@ import { CONTENDERS, type Contender } from './real/exchange.js';
 import { onEachSwitch, type BenchOptions, type Site } from './real/site.js';
 import { percentile, printTable } from './report.js';
 
-const DEFAULT_CALLS = 750;
+const DEFAULT_CALLS = 1000;
 /** The contenders take turns, so that a change in the machine's load meets them all. */
-const ROUNDS = 3;
+const ROUNDS = 8;
 
 interface Tally {
   contender: Contender;
