@@ -112,8 +112,9 @@ export class EventSocket {
   private receive(frame: Frame): void {
     if (this.closed.aborted) return;
     if (frame.type === 'text/disconnect-notice') this.onDisconnectNotice?.();
-    if (frame.type === 'text/rude-rejection')
+    if (frame.type === 'text/rude-rejection') {
       this.fail('its apply-inbound-acl refuses this address');
+    }
     this.onGreeting?.(frame);
     this.onGreeting = undefined;
     if (frame.type !== 'text/event-json') return;
