@@ -107,6 +107,24 @@ describe('sandboxes that start from one template', () => {
     }
   });
 
+  it('keep nothing of the scripts that have ended', async () => {
+    const note = noteOf('function main() {}');
+    const sandbox = engine.open({ findNote: () => note, now: Date.now });
+    let held = 0;
+    sandbox.meter.mayHold = (bytes) => {
+      held = bytes;
+      return true;
+    };
+    async function heldAfter(runs) {
+      for (let run = 0; run < runs; run++) await sandbox.callNote('test', 'main', []);
+      return held;
+    }
+    const before = await heldAfter(20);
+    const growth = (await heldAfter(500)) - before;
+    sandbox.close();
+    assert.ok(growth < 2000, `${growth} bytes more`);
+  });
+
   it('count the parsed note against the memory limit in every call', async () => {
     const small = await startEngine({ scriptMemoryBytes: 500_000 });
     const parsed = `var text = "${'x'.repeat(200_000)}";`;

@@ -88,6 +88,11 @@ export default function (core: Core): Scripts {
     return `["paused",${core.at}]`;
   }
 
+  function forget(id: number): void {
+    // eslint-disable-next-line @typescript-eslint/no-dynamic-delete -- scripts can alter a Map's methods
+    delete tasks[id];
+  }
+
   function receive(message: Message): string {
     const { 0: kind, 1: id, 2: at, 3: subject } = message;
     if (id === 0) return serve(message);
@@ -96,10 +101,10 @@ export default function (core: Core): Scripts {
     if (kind === 'answer') task.result = subject;
     try {
       if (!core.advance(task)) return `["paused",${core.at}]`;
-      tasks[id] = undefined;
+      forget(id);
       return `["done",0,${task.result as string}]`;
     } catch (error) {
-      tasks[id] = undefined;
+      forget(id);
       return use('errors').report(error);
     }
   }
