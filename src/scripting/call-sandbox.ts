@@ -97,14 +97,15 @@ export class CallSandbox implements Sandbox {
       this.requests.outerScripts = this.tasks.size - 1;
       this.requests.checkNesting(0);
       this.throwIfStopped(task);
-      this.link ??= this.connect(templates, scriptId, first[3]);
+      this.link ??= this.connect(templates, scriptId, first);
       return await this.drive(this.link, task, first);
     } finally {
       this.tasks.delete(task);
     }
   }
 
-  private connect(templates: Templates, scriptId: number, args: Wire[]): GuestLink {
+  private connect(templates: Templates, scriptId: number, start: Start): GuestLink {
+    const [, , , args] = start;
     const opening = { scriptId, hostObjects: args.filter(isLastingObject) };
     return new GuestLink(templates, opening, this.requests, this.meter, () => this.options.now());
   }
@@ -132,7 +133,11 @@ export class CallSandbox implements Sandbox {
         else void this.queueForTurn().then(task.wake);
       });
       // The turn must follow the last question at once, or another could come between them.
-      for (let delay; (delay = turns.holdBack(task.script, false));) await delay;
+      let delay = turns.holdBack(task.script, false);
+      while (delay) {
+        await delay;
+        delay = turns.holdBack(task.script, false);
+      }
       this.throwIfStopped(task);
     }
   }

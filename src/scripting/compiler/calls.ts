@@ -1,8 +1,6 @@
 import type { AnyNode, CallExpression, NewExpression, TaggedTemplateExpression } from 'acorn';
 import { emitCallee } from './callees.js';
-import type { EvalSite } from './output.js';
-
-import type { Context, Output } from './output.js';
+import type { Context, EvalSite, Output } from './output.js';
 import { withoutParentheses } from './tree.js';
 
 const LONGEST_LABEL = 60;

@@ -66,12 +66,14 @@ function emitLoopVariable(
   else emitDeclaration(out, node, context);
 }
 
+function emitHeadPart(out: Output, loop: Loop, part: AnyNode, context: Context): void {
+  if (part.type === 'VariableDeclaration') emitLoopVariable(out, loop, part, context);
+  else out.keep(part, context);
+}
+
 function emitForEachHead(out: Output, node: ForInStatement, context: Context, label: string): void {
   out.dropTo(node.left.start);
-  const variable = out.setAside(() => {
-    if (node.left.type === 'VariableDeclaration') emitLoopVariable(out, node, node.left, context);
-    else out.keep(node.left, context);
-  });
+  const variable = out.setAside(() => emitHeadPart(out, node, node.left, context));
   out.write('$$t=(');
   out.emit(node.right, context);
   out.write(`);$$t=$$r.use("for-each").valuesOf($$t);${label}for(${variable} of $$t`);
@@ -79,17 +81,13 @@ function emitForEachHead(out: Output, node: ForInStatement, context: Context, la
 
 function emitLoopHead(out: Output, node: Loop, context: Context): void {
   for (const child of childrenOf(node).filter(({ start }) => start < node.body.start)) {
-    if (child.type === 'VariableDeclaration') emitLoopVariable(out, node, child, context);
-    else out.keep(child, context);
+    emitHeadPart(out, node, child, context);
   }
 }
 
 /** QuickJS miscompiles a `yield` after `of`, so the list is evaluated before the loop. */
 function emitListFirst(out: Output, node: ForOfStatement, context: Context, label: string): void {
-  const head = out.setAside(() => {
-    if (node.left.type === 'VariableDeclaration') emitLoopVariable(out, node, node.left, context);
-    else out.keep(node.left, context);
-  });
+  const head = out.setAside(() => emitHeadPart(out, node, node.left, context));
   out.write('$$t=');
   out.emit(node.right, context);
   out.write(`;${label}${head} of $$t`);

@@ -59,17 +59,12 @@ export default function (
     return (objectsById[id] ??= make());
   }
 
-  function makeHostObject([
-    ,
-    id,
-    className,
-    immediate,
-    blocking,
-    inSandbox,
-  ]: HostObjectWire): object {
+  function makeHostObject(wire: HostObjectWire): object {
+    const [, id, className, immediate, blocking, inSandbox] = wire;
     const object: Record<string, unknown> = {};
     function define(name: string, twin: Twin): void {
-      core.twins.set((object[name] = (...args: unknown[]) => core.now(twin(object, args))), twin);
+      object[name] = (...args: unknown[]) => core.now(twin(object, args));
+      core.twins.set(object[name] as Fn, twin);
     }
     function* wait(name: string, args: unknown[]): Steps {
       if (core.nativeDepth > 0) throw use('errors').cannotWait(className, name);

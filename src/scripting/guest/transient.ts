@@ -19,7 +19,10 @@ export default function (core: Core): Transient {
     wrapperOf(id, make) {
       const entry = known.get(id);
       let wrapper = entry?.wrapper.deref();
-      if (!wrapper) registry.register((wrapper = make()), id);
+      if (!wrapper) {
+        wrapper = make();
+        registry.register(wrapper, id);
+      }
       const timesReceived = (entry?.timesReceived ?? 0) + 1;
       known.set(id, { wrapper: new WeakRef(wrapper), timesReceived });
       return wrapper;

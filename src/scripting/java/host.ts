@@ -72,11 +72,11 @@ export function javaHost(services: JavaServices): HostObject {
   const { clock, stopped, log } = services;
   return new HostObject('Java', {
     immediate: {
-      ...PURE_FUNCTIONS,
       now: () => clock.now(),
       log(message) {
         if (typeof message === 'string') log?.(message.slice(0, LONGEST_MESSAGE));
       },
+      ...PURE_FUNCTIONS,
     },
     blocking: {
       sleep: (ms) => clock.sleep(Number(ms) || 0, stopped),

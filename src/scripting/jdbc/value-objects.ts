@@ -50,6 +50,7 @@ export function decimalObject(source: string): HostObject {
 export function momentObject(source: string, kind: MomentKind): HostObject {
   const moment = readMoment(source, kind);
   const text = momentText(moment, kind);
+  const exact = kind === 'timestamp' ? text + moment.offset : text;
   // Java prints a Timestamp with at least one decimal, and a Time with none.
   const printed = {
     date: text,
@@ -72,7 +73,6 @@ export function momentObject(source: string, kind: MomentKind): HostObject {
     },
   };
   const object = new HostObject(CLASS_NAMES[kind], methods, 'transient');
-  const exact: string = kind === 'timestamp' ? text + moment.offset : text;
   exactValues.set(object, { kind, text: exact });
   return object;
 }

@@ -25,7 +25,7 @@ export function columnsFor(dialect: Dialect) {
   const tenant: Column = { ...name(64), default: DEFAULT_TENANT };
   const named = { id, tenant, name: name(255) };
 
-  return { sqlite, string, name, uuid, text, bytes, time, integer, id, tenant, named };
+  return { string, name, uuid, text, bytes, time, integer, id, tenant, named };
 }
 
 export function entity<Row>(

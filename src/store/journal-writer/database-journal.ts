@@ -43,7 +43,7 @@ export class DatabaseJournal implements Journal {
 class CallTrace implements Trace {
   private readonly id: string;
   private readonly tenant: string;
-  private row: Row = {};
+  private row: Row;
   private events = 0;
 
   constructor(
@@ -52,7 +52,7 @@ class CallTrace implements Trace {
   ) {
     this.id = fitText(call.id, 36);
     this.tenant = fitText(call.tenant, 64);
-    this.save({
+    this.row = {
       id: this.id,
       tenant: this.tenant,
       extension: fitText(call.extension, 64),
@@ -63,7 +63,8 @@ class CallTrace implements Trace {
       answered_at: null,
       ended_at: null,
       outcome: null,
-    });
+    };
+    writer.add(CALLS, this.row, this.id);
   }
 
   event(at: Date, { type, ...fields }: { type: string }): void {

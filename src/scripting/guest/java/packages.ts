@@ -22,11 +22,7 @@ export default function (core: Core): Record<string, unknown> {
       const get = Reflect.get(prototype, key) as Fn;
       const set = Reflect.get(prototype, `set${first}${rest}`) as Fn | undefined;
       if (get.length > 0 || name in prototype) continue;
-      Object.defineProperty(prototype, name, {
-        get: get,
-        set,
-        configurable: true,
-      });
+      Object.defineProperty(prototype, name, { get, set, configurable: true });
     }
   }
 
