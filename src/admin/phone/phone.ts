@@ -53,7 +53,7 @@ export class Phone {
   private theatre?: Promise<OpenTheatre>;
   private isClosed = false;
 
-  /** `openTheatre` is called once, at the first call. */
+  /** `openTheatre` is called at the first call, and again only if it failed. */
   constructor(
     private readonly log: Log,
     private readonly openTheatre: () => Promise<OpenTheatre>,
@@ -62,7 +62,7 @@ export class Phone {
   /** Resolves to the call's id. */
   async dial(owner: Owner, dial: Dial): Promise<string> {
     this.checkRoom(owner);
-    const theatre = await (this.theatre ??= this.openTheatre());
+    const theatre = await this.open();
     this.checkRoom(owner);
 
     const id = randomUUID();
@@ -93,6 +93,14 @@ export class Phone {
     await Promise.all([...this.entries.values()].map(({ call }) => call.close()));
     for (const id of this.entries.keys()) this.forget(id);
     await (await this.theatre?.catch(() => undefined))?.close();
+  }
+
+  private open(): Promise<OpenTheatre> {
+    this.theatre ??= this.openTheatre().catch((error: unknown) => {
+      this.theatre = undefined;
+      throw error;
+    });
+    return this.theatre;
   }
 
   private entryOf({ account, tenant }: Owner, id: string): Entry {
