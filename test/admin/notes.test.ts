@@ -44,6 +44,17 @@ describeApi(
       assert.equal((await api.send('PUT', '/notes/Été%2F1', { source, version })).status, 409);
     });
 
+    it("offers a tenant's note in place of the default one that it hides", async () => {
+      const { api } = site();
+      await api.put('/notes/Hidden', { source });
+      await api.put('/notes/hidden?tenant=own', { source });
+      const { notes } = await api.get('/names?tenant=own');
+      assert.deepEqual(
+        notes.filter((name) => /^hidden$/i.test(name)),
+        ['hidden'],
+      );
+    });
+
     it('shares the default notes with a tenant, which can copy but not change them', async () => {
       await site().api.put('/notes/common', { source });
       await site().api.put('/notes/private?tenant=other', { source });

@@ -1,8 +1,9 @@
-import { DEFAULT_TENANT, foldName } from '../../common/tenant.js';
-import type { Definitions, Owned } from '../../store/definitions.js';
+import { foldName } from '../../common/tenant.js';
+import type { Definitions } from '../../store/definitions.js';
 import type { AdminContext } from '../context.js';
 import type { Api } from '../http/api.js';
 import { compareNames } from '../rows/paging.js';
+import { visibleTo } from '../rows/visible.js';
 import { outboundRoutes } from './outbound-routes.js';
 import { queueRoutes } from './queue-routes.js';
 import { scheduleRoutes } from './schedule-routes.js';
@@ -23,15 +24,10 @@ export function contactCentreRoutes(api: Api, context: AdminContext): void {
 }
 
 function namesOf(definitions: Definitions, tenant: string): Names {
-  const isOwn = (row: { tenant: string }): boolean => foldName(row.tenant) === foldName(tenant);
-  const visible = (rows: Owned<{ name: string }>[]): string[] => {
-    const usable = rows.filter((row) => isOwn(row) || row.tenant === DEFAULT_TENANT);
-    return [...new Set(usable.map(({ name }) => name))].sort(compareNames);
-  };
-  const extensions = definitions.allExtensions().filter(isOwn);
+  const extensions = definitions.allExtensions().filter((row) => foldName(row.tenant) === tenant);
   return {
     extensions: extensions.map(({ number }) => number).sort(compareNames),
-    flows: visible(definitions.allFlows()),
-    notes: visible(definitions.allNotes()),
+    flows: visibleTo(tenant, definitions.allFlows()).map(({ name }) => name),
+    notes: visibleTo(tenant, definitions.allNotes()).map(({ name }) => name),
   };
 }
