@@ -1,4 +1,5 @@
-import { accountRoutes, tokenRoutes } from './accounts/routes.js';
+import { accountRoutes } from './accounts/routes.js';
+import { tokenRoutes } from './accounts/token-routes.js';
 import { callRoutes } from './calls/routes.js';
 import { contactCentreRoutes } from './contact-centre/routes.js';
 import type { AdminContext } from './context.js';

@@ -6,19 +6,17 @@ import {
   accountSchema,
   addAccount,
   changeAccount,
-  listAccounts,
   removeAccount,
   ROLES,
   setPassword,
   type Account,
 } from '../access/accounts.js';
 import { hashPassword } from '../access/passwords.js';
-import { addToken, listTokens, tokenView } from '../access/tokens.js';
 import type { AdminContext } from '../context.js';
 import type { Api } from '../http/api.js';
-import { HttpError, notFound } from '../http/errors.js';
 import { rowName } from '../rows/schemas.js';
 import { write } from '../rows/sql.js';
+import { findManaged, managedBy, refuseBeyond } from './managed.js';
 
 const role = 'administrator';
 const params = z.object({ name: rowName });
@@ -32,26 +30,6 @@ const rights = z.object({
     .nullable()
     .describe('The tenant that it is confined to, or null for all'),
 });
-
-function reaches(manager: Account, tenant: string | null): boolean {
-  return manager.tenant === null || manager.tenant === tenant;
-}
-
-function refuseBeyond(manager: Account, tenant: string | null): void {
-  if (reaches(manager, tenant)) return;
-  throw new HttpError(403, `This account is confined to the tenant "${manager.tenant}".`);
-}
-
-async function managedBy(session: Session, manager: Account): Promise<Account[]> {
-  return (await listAccounts(session)).filter(({ tenant }) => reaches(manager, tenant));
-}
-
-async function findManaged(session: Session, manager: Account, name: string): Promise<Account> {
-  const accounts = await managedBy(session, manager);
-  const account = accounts.find((one) => foldName(one.name) === foldName(name));
-  if (!account) throw notFound(`account "${name}"`);
-  return account;
-}
 
 /** So an administrator always remains, and a stolen login cannot set its own password. */
 async function findOther(session: Session, manager: Account, name: string): Promise<Account> {
@@ -105,44 +83,6 @@ export function accountRoutes(api: Api, { connection }: AdminContext): void {
     ({ account, params: { name } }) =>
       write(connection, async (session) => {
         await removeAccount(session, await findOther(session, account, name));
-      }),
-  );
-}
-
-export function tokenRoutes(api: Api, { connection }: AdminContext): void {
-  api.get(
-    '/tokens',
-    { summary: 'List API tokens', role, response: z.array(tokenView) },
-    ({ account }) =>
-      connection.use(async (session) => listTokens(session, await managedBy(session, account))),
-  );
-
-  api.post(
-    '/tokens',
-    {
-      summary: 'Make an API token, which acts as its account and is shown only now',
-      body: z.object({
-        name: rowName,
-        account: rowName.optional().describe("By default one's own"),
-        days: z.number().int().min(1).max(3650).optional().describe('Until it expires'),
-      }),
-      response: z.object({ token: z.string() }),
-    },
-    ({ account, body }) =>
-      write(connection, async (session) => {
-        const owner = await findManaged(session, account, body.account ?? account.name);
-        return { token: await addToken(session, owner, body.name, body.days) };
-      }),
-  );
-
-  api.delete(
-    '/tokens/:id',
-    { summary: 'Revoke an API token', params: z.object({ id: z.coerce.number().int() }) },
-    ({ account, params: { id } }) =>
-      write(connection, async (session) => {
-        const tokens = await listTokens(session, await managedBy(session, account));
-        if (!tokens.some((token) => token.id === id)) throw notFound('such token');
-        await session.query('DELETE FROM credentials WHERE id = ?', [id]);
       }),
   );
 }

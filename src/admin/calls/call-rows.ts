@@ -1,8 +1,8 @@
 import { nameOf, textOf, type RawRow } from '../../store/cells.js';
 import type { AdminContext } from '../context.js';
+import { shortQuery } from '../rows/short-query.js';
 import { isoTimeOf } from '../rows/sql.js';
 import type { CallStatus, CallSummary } from './schemas.js';
-import { shortQuery } from './short-query.js';
 
 /** A call that began before this has passed every limit, so its controller must have died. */
 export function earliestLiveStart({ clock, limits }: AdminContext): number {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { AdminContext } from '../context.js';
 import type { Api } from '../http/api.js';
 import { notFound } from '../http/errors.js';
+import { sliceOf } from '../rows/slices.js';
 import { findCall } from './call-rows.js';
 import { liveFlows } from './live-flow.js';
 import { pathsOf } from './path.js';
@@ -9,7 +10,6 @@ import {
   callDetailSchema,
   callSchema,
   callsQuery,
-  sliceOf,
   trafficQuery,
   trafficSchema,
   type CallDetail,

@@ -1,21 +1,15 @@
 // What the API says about calls. The designer imports the types.
 import { z } from 'zod';
+import { timeSchema } from '../rows/schemas.js';
+import { sliceQuery } from '../rows/slices.js';
 
 export const statusSchema = z
   .enum(['live', 'completed', 'transferred', 'caller-hung-up', 'rejected', 'failed', 'lost'])
   .describe('The outcome. Without one a call is `live`, and `lost` once it is too old for that.');
 
-export const timeSchema = z.iso
-  .datetime({ offset: true, error: 'must be a time such as 2026-12-31T09:00:00Z' })
-  .refine((time) => /^[1-8]/.test(time), 'must be between the years 1000 and 8999');
-
 export const periodQuery = z.object({
   from: timeSchema.optional().describe('Calls that began at or after this.'),
   to: timeSchema.optional().describe('Calls that began before this.'),
-});
-
-export const sliceQuery = z.object({
-  limit: z.coerce.number().int().min(1).max(200).default(50),
 });
 
 export const callsQuery = periodQuery.extend({
@@ -34,21 +28,6 @@ export const callsQuery = periodQuery.extend({
     .regex(/^\d{4}-[^_]{5,30}_.{0,36}$/, 'must be the `next` of an earlier answer')
     .optional(),
 });
-
-/** Part of a list that is too long to count. */
-export interface Slice<Item> {
-  items: Item[];
-  next: string | null;
-  cutShort: boolean;
-}
-
-export function sliceOf<Item>(item: z.ZodType<Item>): z.ZodType<Slice<Item>> {
-  return z.object({
-    items: z.array(item),
-    next: z.string().nullable().describe('Give this as `cursor` to go on; null at the end.'),
-    cutShort: z.boolean().describe('Whether the search paused before it had filled the page.'),
-  });
-}
 
 export const callSchema = z.object({
   id: z.string(),

@@ -1,8 +1,9 @@
 import { foldName } from '../../common/tenant.js';
 import { tenantOf } from '../../store/cells.js';
 import type { AdminContext } from '../context.js';
+import type { Slice } from '../rows/slices.js';
 import { callOf, earliestLiveStart, findCall } from './call-rows.js';
-import type { CallsQuery, CallSummary, Slice } from './schemas.js';
+import type { CallsQuery, CallSummary } from './schemas.js';
 import { msOf, nextCalls, positionOf, type Position, type Walk } from './walk.js';
 
 /** One request reads no more rows than this, however few of them match. */

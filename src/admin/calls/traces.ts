@@ -1,8 +1,8 @@
 import { textOf, type RawRow } from '../../store/cells.js';
 import type { Connection } from '../../store/database/connection.js';
+import { shortQuery } from '../rows/short-query.js';
 import { isoTimeOf } from '../rows/sql.js';
 import type { StoredEvent } from './schemas.js';
-import { shortQuery } from './short-query.js';
 
 const EVENTS_A_QUERY = 500;
 

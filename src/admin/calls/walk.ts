@@ -1,7 +1,7 @@
 import { textOf, type RawRow } from '../../store/cells.js';
 import type { Connection } from '../../store/database/connection.js';
+import { shortQuery } from '../rows/short-query.js';
 import { sqlTime } from '../rows/sql.js';
-import { shortQuery } from './short-query.js';
 
 /** A place in the order of calls. The time is as the database stores it. */
 export interface Position {

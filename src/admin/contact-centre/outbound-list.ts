@@ -1,7 +1,7 @@
 import { nameOf, optionalNameOf, phoneNumberOf, textOf, type RawRow } from '../../store/cells.js';
 import type { Connection } from '../../store/database/connection.js';
-import type { Slice } from '../calls/schemas.js';
-import { shortQuery } from '../calls/short-query.js';
+import { shortQuery } from '../rows/short-query.js';
+import type { Slice } from '../rows/slices.js';
 import { containing, isoTimeOf } from '../rows/sql.js';
 import { numberOf } from './rows.js';
 import type { OutboundCall, OutboundQuery } from './schemas.js';

@@ -7,9 +7,10 @@ import type { AdminContext } from '../context.js';
 import type { Api } from '../http/api.js';
 import { notFound } from '../http/errors.js';
 import { compareNames } from '../rows/paging.js';
+import { versionQuery } from '../rows/schemas.js';
 import { save, updateRow } from '../rows/sql.js';
 import { refuseStale, versionOf } from '../rows/version.js';
-import { queueChangeSchema, queueParams, queueSchema, versionQuery } from './schemas.js';
+import { queueChangeSchema, queueParams, queueSchema } from './schemas.js';
 import type { QueueInfo } from './schemas.js';
 import {
   agentKeyOf,

@@ -4,6 +4,7 @@ import { checkSchedule, nextRun, timetableOf, type Timing } from '../../jobs/sch
 import { isNotNo, nameOf, textOf, type RawRow } from '../../store/cells.js';
 import type { AdminContext } from '../context.js';
 import type { Api } from '../http/api.js';
+import { versionQuery } from '../rows/schemas.js';
 import { forUpdate, isoTimeOf, updateRow, write } from '../rows/sql.js';
 import { expectedVersion, refuseStale, versionOf } from '../rows/version.js';
 import { addRow, numberOf, rowsOfTenant, rowWithId } from './rows.js';
@@ -13,7 +14,6 @@ import {
   scheduleSchema,
   scheduleSettings,
   timingSchema,
-  versionQuery,
   type Preview,
   type ScheduleInfo,
   type ScheduleSettings,

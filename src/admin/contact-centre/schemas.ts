@@ -1,7 +1,8 @@
 // What the API says about queues, outbound calls and schedules. The designer imports the types.
 import { z } from 'zod';
 import { isDialable } from '../../switches/dial-string.js';
-import { sliceQuery, timeSchema } from '../calls/schemas.js';
+import { timeSchema } from '../rows/schemas.js';
+import { sliceQuery } from '../rows/slices.js';
 import { expectedVersion } from '../rows/version.js';
 
 const MOST_IN_BATCH = 1000;
@@ -14,7 +15,6 @@ const milliseconds = z
   .max(2 ** 31 - 1);
 
 export const idParams = z.object({ id: z.coerce.number().int().min(1) });
-export const versionQuery = z.object({ version: z.string().optional() });
 
 export const namesSchema = z.object({
   extensions: z.array(z.string()),

@@ -29,7 +29,10 @@ function refuseMissing(flow: StoredFlow): void {
 async function makeWay(flow: StoredFlow, { revision, overwrite }: Change): Promise<void> {
   const isCurrent = revision === flow.revision;
   if (isCurrent && !flow.outdated) return;
-  if (overwrite) return isCurrent ? undefined : flow.setDraftAside();
+  if (overwrite) {
+    if (!isCurrent) await flow.setDraftAside();
+    return;
+  }
   const fate = flow.source === undefined ? 'deleted' : 'changed';
   const message = `The flow "${flow.name}" has been ${fate} since this version was begun.`;
   throw new HttpError(409, message, { code: 'stale' });

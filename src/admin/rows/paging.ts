@@ -30,9 +30,10 @@ export function pageOf<Item>(
   return { items: found.slice(offset, offset + limit), total: found.length };
 }
 
+let collator: Intl.Collator | undefined;
+
 /** As a person would sort: 9 before 10. */
 export function compareNames(one: string, other: string): number {
-  return (collator ??= new Intl.Collator('en', { numeric: true })).compare(one, other);
+  collator ??= new Intl.Collator('en', { numeric: true });
+  return collator.compare(one, other);
 }
-
-let collator: Intl.Collator | undefined;

@@ -3,10 +3,10 @@ import type { ReactElement } from 'react';
 import { Link, useParams } from 'react-router';
 import type { CallDetail } from '../../admin/calls/schemas.js';
 import { api, path } from '../api/client.js';
-import { Loaded, Notice, Page } from '../ui/index.js';
+import { formatExactTime, Loaded, Notice, Page, StatusBadge } from '../ui/index.js';
 import { CallPaths } from './CallPaths.js';
 import { CallTimeline } from './CallTimeline.js';
-import { durationOf, formatExactTime, StatusBadge, STATUSES } from './status.js';
+import { durationOf, STATUSES } from './status.js';
 import { UnderCalls } from './UnderCalls.js';
 
 const REFRESH_MS = 1500;

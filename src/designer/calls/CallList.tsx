@@ -3,11 +3,21 @@ import type { ReactElement } from 'react';
 import { Link, useNavigate } from 'react-router';
 import type { CallSummary } from '../../admin/calls/schemas.js';
 import { path } from '../api/client.js';
-import { Button, EmptyState, Loaded, Page, SearchBox, Table, type Column } from '../ui/index.js';
+import {
+  Button,
+  EmptyState,
+  formatExactTime,
+  Loaded,
+  Page,
+  SearchBox,
+  StatusBadge,
+  Table,
+  type Column,
+} from '../ui/index.js';
 import { DayRange } from './DayRange.js';
 import { NO_FILTERS, useFilters, type Filtering } from './filters.js';
 import { SlicePager } from './SlicePager.js';
-import { durationOf, formatExactTime, StatusBadge, STATUSES } from './status.js';
+import { durationOf, STATUSES } from './status.js';
 import { StatusFilter } from './StatusFilter.js';
 import { useSlices } from './useSlices.js';
 

@@ -1,9 +1,8 @@
 import { ScrollText } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { CallDetail } from '../../admin/calls/schemas.js';
-import { Button, EmptyState, formatDuration } from '../ui/index.js';
+import { Button, EmptyState, formatDuration, formatExactTime } from '../ui/index.js';
 import { lineOf } from './event-lines.js';
-import { formatExactTime } from './status.js';
 
 const LINES_AT_A_TIME = 500;
 

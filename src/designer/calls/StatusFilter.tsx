@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Look } from './status.js';
+import type { Look } from '../ui/index.js';
 
 interface StatusFilterProps {
   label: string;

@@ -1,11 +1,10 @@
 import type { ReactElement, ReactNode } from 'react';
 import type { Traffic } from '../../admin/calls/schemas.js';
 import { useObservable } from '../hooks/observable.js';
-import { formatTime, Notice } from '../ui/index.js';
+import { countOf, formatTime, Notice } from '../ui/index.js';
 import './calls.css';
 import { DayRange } from './DayRange.js';
 import { SPANS, trafficPeriod } from './period.js';
-import { countOf } from './status.js';
 import { useTraffic } from './useFlowTraffic.js';
 
 function summaryOf({ calls, hangUps }: Traffic): string {

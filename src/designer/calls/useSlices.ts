@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useState } from 'react';
-import type { Slice } from '../../admin/calls/schemas.js';
+import type { Slice } from '../../admin/rows/slices.js';
 import { api, type Query } from '../api/client.js';
 
 const REFRESH_MS = 3000;

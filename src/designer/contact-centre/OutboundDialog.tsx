@@ -1,9 +1,8 @@
 import type { ReactElement } from 'react';
 import type { Order } from '../../admin/contact-centre/schemas.js';
 import { api, ApiError } from '../api/client.js';
-import { countOf } from '../calls/status.js';
 import { useKeptForm, type OpenDialog } from '../hooks/kept-form.js';
-import { FormDialog, TextArea, TextField, toast } from '../ui/index.js';
+import { countOf, FormDialog, TextArea, TextField, toast } from '../ui/index.js';
 import { parsePasted, type PastedCall } from './pasted-calls.js';
 import { saving } from './saving.js';
 import { msOf, SecondsField } from './SecondsField.js';

@@ -5,9 +5,18 @@ import type { QueueInfo } from '../../admin/contact-centre/schemas.js';
 import { DEFAULT_RING_MS } from '../../queues/times.js';
 import { api, path } from '../api/client.js';
 import { useAction } from '../api/queries.js';
-import { countOf, StatusBadge, type Look } from '../calls/status.js';
 import { useCanEdit } from '../shell/login-state.js';
-import { Badge, Button, confirm, formatDuration, IconButton, Notice } from '../ui/index.js';
+import {
+  Badge,
+  Button,
+  confirm,
+  countOf,
+  formatDuration,
+  IconButton,
+  Notice,
+  StatusBadge,
+  type Look,
+} from '../ui/index.js';
 import { saving } from './saving.js';
 
 type Agent = QueueInfo['agents'][number];

@@ -2,10 +2,9 @@ import type { ReactElement } from 'react';
 import type { Preview, ScheduleInfo } from '../../admin/contact-centre/schemas.js';
 import { api, path } from '../api/client.js';
 import { useApi } from '../api/queries.js';
-import { formatExactTime } from '../calls/status.js';
 import { useDebounced } from '../hooks/debounced.js';
 import { useKeptForm, type OpenDialog } from '../hooks/kept-form.js';
-import { Checkbox, FormDialog, Notice, TextField } from '../ui/index.js';
+import { Checkbox, formatExactTime, FormDialog, Notice, TextField } from '../ui/index.js';
 import { saving } from './saving.js';
 import { useNames } from './useNames.js';
 

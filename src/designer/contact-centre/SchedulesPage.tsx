@@ -3,7 +3,6 @@ import type { ReactElement, ReactNode } from 'react';
 import type { ScheduleInfo } from '../../admin/contact-centre/schemas.js';
 import { api, path } from '../api/client.js';
 import { useAction, useApi } from '../api/queries.js';
-import { StatusBadge, type Look } from '../calls/status.js';
 import { useKeptDialog } from '../hooks/kept-form.js';
 import { useCanEdit } from '../shell/login-state.js';
 import {
@@ -16,8 +15,10 @@ import {
   IconButton,
   Loaded,
   Page,
+  StatusBadge,
   Table,
   type Column,
+  type Look,
 } from '../ui/index.js';
 import './contact-centre.css';
 import { saving } from './saving.js';

@@ -3,9 +3,15 @@ import { Link } from 'react-router';
 import type { OutboundCall } from '../../admin/contact-centre/schemas.js';
 import { api, path } from '../api/client.js';
 import { useAction } from '../api/queries.js';
-import { StatusBadge, type Look } from '../calls/status.js';
 import { useCanEdit } from '../shell/login-state.js';
-import { Button, formatTime, type Column } from '../ui/index.js';
+import {
+  Button,
+  capitalised,
+  formatTime,
+  StatusBadge,
+  type Column,
+  type Look,
+} from '../ui/index.js';
 import { saving } from './saving.js';
 import { TwoLines } from './TwoLines.js';
 
@@ -18,7 +24,7 @@ export const OUTBOUND_STATUSES: Record<OutboundCall['status'], Look> = {
 
 /** `no-answer` becomes `No answer`. */
 function wordsOf(cause: string): string {
-  return cause.charAt(0).toUpperCase() + cause.slice(1).replaceAll('-', ' ');
+  return capitalised(cause.replaceAll('-', ' '));
 }
 
 function timeOf({ status, notBefore, dialedAt, finishedAt }: OutboundCall): ReactNode {

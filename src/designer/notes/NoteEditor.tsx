@@ -12,7 +12,7 @@ import { useDebounced } from '../hooks/debounced.js';
 import { useSaveKey } from '../hooks/save-key.js';
 import { readUnsaved, useUnsaved } from '../hooks/unsaved.js';
 import { useCanEdit } from '../shell/login-state.js';
-import { Badge, Button, confirm, IconButton, Notice, toast } from '../ui/index.js';
+import { Badge, Button, confirm, IconButton, Notice, someOf, toast } from '../ui/index.js';
 import { NoteProblems } from './NoteProblems.js';
 
 /** The version is that of the note when the editing began. */
@@ -22,9 +22,8 @@ const NAMED_USERS = 5;
 
 function describeUse({ usedBy }: NoteView): string {
   if (usedBy.length === 0) return 'No extension runs it.';
-  const more = usedBy.length > NAMED_USERS ? ` and ${usedBy.length - NAMED_USERS} more` : '';
   const noun = usedBy.length === 1 ? 'extension' : 'extensions';
-  return `Run by ${noun} ${usedBy.slice(0, NAMED_USERS).join(', ')}${more}.`;
+  return `Run by ${noun} ${someOf(usedBy, NAMED_USERS)}.`;
 }
 
 /** Undefined if the user thought better of it. */

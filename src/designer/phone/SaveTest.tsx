@@ -2,19 +2,8 @@ import { Download } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { SavedTest } from '../../call-tests/save/save-call.js';
 import { useAction } from '../api/queries.js';
-import { Button } from '../ui/index.js';
+import { Button, download } from '../ui/index.js';
 import type { BrowserCall } from './browser-call.js';
-
-/** Long enough for a browser to start the download. */
-const LINK_LIFE_MS = 60_000;
-
-function download(name: string, text: string): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([text], { type: 'application/yaml' }));
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), LINK_LIFE_MS);
-}
 
 export function SaveTest({ call }: { call: BrowserCall }): ReactElement {
   const [saved, setSaved] = useState<SavedTest>();
@@ -22,7 +11,7 @@ export function SaveTest({ call }: { call: BrowserCall }): ReactElement {
   const file = `${callee.replace(/[^\p{L}\p{N}_]+/gu, '-')}.yaml`;
   const save = useAction(async () => {
     const test = await call.asTest();
-    download(file, test.yaml);
+    download(file, new Blob([test.yaml], { type: 'application/yaml' }));
     setSaved(test);
   });
 

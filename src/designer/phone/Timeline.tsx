@@ -7,8 +7,10 @@ import {
   Mic,
   PhoneForwarded,
   ScrollText,
+  Users,
+  Volume2,
+  type LucideIcon,
 } from 'lucide-react';
-import { Users, Volume2, type LucideIcon } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { PhoneMoment } from '../../admin/phone/protocol.js';
 import type { Outcome } from '../../call/events.js';

@@ -3,7 +3,7 @@ import { useState, type ReactElement } from 'react';
 import { messageOf } from '../../common/errors.js';
 import { api, ApiError, path } from '../api/client.js';
 import { refresh } from '../api/queries.js';
-import { confirm, FormDialog, formatBytes, TextField, toast } from '../ui/index.js';
+import { confirm, countOf, formatBytes, FormDialog, TextField, toast } from '../ui/index.js';
 
 export const SOUND_TYPES = '.wav,.mp3,.ul,.ulaw,.al';
 
@@ -57,7 +57,7 @@ export function UploadDialog({ files, into, onClose }: UploadDialogProps): React
       }
     }
     await refresh('/prompts');
-    if (uploaded > 0) toast(uploaded === 1 ? 'Uploaded 1 sound.' : `Uploaded ${uploaded} sounds.`);
+    if (uploaded > 0) toast(`Uploaded ${countOf(uploaded, 'sound')}.`);
     setWaiting([...failures.keys()]);
     if (failures.size > 0) throw new Error([...failures.values()].join(' '));
   }

@@ -1,7 +1,7 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Problem } from '../../flows/problem.js';
-import { capitalised } from './words.js';
+import { capitalised } from '../ui/index.js';
 
 type Listed = Pick<Problem, 'severity' | 'place' | 'message'>;
 

@@ -1,10 +1,9 @@
 import type { TemplateSummary } from '../../admin/templates/schemas.js';
 import { api, path } from '../api/client.js';
-import { confirm, Notice } from '../ui/index.js';
+import { confirm, Notice, someOf } from '../ui/index.js';
 import { readTemplate } from './api.js';
 import { idOf } from './draft.js';
 import { forgetEdit } from './edits.js';
-import { someOf } from './words.js';
 
 function flowsUsing(templates: TemplateSummary[]): string {
   return [...new Set(templates.flatMap(({ usedBy }) => usedBy))].join(', ');

@@ -1,9 +1,11 @@
+import { SearchX } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { PagedList } from '../hooks/paged-list.js';
 import { SearchBox } from './fields.js';
-import { NoMatches } from './NoMatches.js';
-import { Loaded } from './Page.js';
+import { EmptyState, Loaded } from './Page.js';
 import { Pager } from './Table.js';
+
+const NO_MATCHES = <EmptyState icon={SearchX} title="Nothing matches" />;
 
 interface SearchedListProps<Answer> {
   list: PagedList<Answer>;
@@ -20,7 +22,7 @@ interface SearchedListProps<Answer> {
 /** One page of a list, under its search box and pager. */
 export function SearchedList<Answer>(props: SearchedListProps<Answer>): ReactElement {
   const { list, searchLabel, filter, isFiltered, children } = props;
-  const empty = list.search || isFiltered ? <NoMatches /> : props.empty;
+  const empty = list.search || isFiltered ? NO_MATCHES : props.empty;
   return (
     <>
       <div className="toolbar">

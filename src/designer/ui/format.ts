@@ -5,6 +5,13 @@ export function formatTime(time: string | number | null | undefined): string {
   return time ? TIME.format(new Date(time)) : '';
 }
 
+const EXACT_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+
+/** With seconds, in the browser's time zone. */
+export function formatExactTime(time: string | null): string {
+  return time ? EXACT_TIME.format(new Date(time)) : '';
+}
+
 /** `2.5 s`, or `1:05` from a minute on. */
 export function formatDuration(ms: number): string {
   if (ms < 59_950) return `${(ms / 1000).toFixed(1)} s`;

@@ -1,6 +1,7 @@
 import { ChevronDown, ChevronUp, CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { FlowProblem } from '../../../admin/flows/schemas.js';
+import { countOf } from '../../ui/index.js';
 import { sentenceOf, type Checked } from './useProblems.js';
 
 const MOST_LISTED = 200;
@@ -11,10 +12,6 @@ interface ProblemsProps {
   isOpen: boolean;
   onToggle: () => void;
   onChoose: (problem: FlowProblem) => void;
-}
-
-export function countOf(count: number, noun: string): string {
-  return `${count.toLocaleString()} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 function SeverityIcon({ severity }: Pick<FlowProblem, 'severity'>): ReactElement {

@@ -2,6 +2,7 @@ import { useEffect, useState } from 'react';
 import type { FlowProblem } from '../../../admin/flows/schemas.js';
 import { messageOf } from '../../../common/errors.js';
 import { useDebounced } from '../../hooks/debounced.js';
+import { capitalised } from '../../ui/index.js';
 import { check } from '../api.js';
 import type { Flow } from '../model/flow.js';
 import type { Types } from '../model/types.js';
@@ -34,9 +35,7 @@ export function useProblems(name: string, flow: Flow, types: Types): Checked {
 
 /** The validator's messages are made to follow a place and a colon. */
 export function sentenceOf({ message }: FlowProblem): string {
-  return /^(it|its|there|the|no|an?|any) /.test(message)
-    ? message.charAt(0).toUpperCase() + message.slice(1)
-    : message;
+  return /^(it|its|there|the|no|an?|any) /.test(message) ? capitalised(message) : message;
 }
 
 /** For the code editor: those that name a line. */

@@ -2,15 +2,11 @@ import type { ReactElement } from 'react';
 import { SelectField } from '../../ui/index.js';
 import { Help } from '../Help.js';
 import { withKey } from '../model/flow.js';
+import { MATCHING_METHODS } from '../model/kinds.js';
 import { jumpsOf, matchingOf, subsOf } from '../model/ports.js';
 import type { TabProps } from './PropertiesTab.js';
 import { SlotList } from './SlotList.js';
 import { targetOptions } from './targets.js';
-
-const METHODS = [
-  { value: 'exact', label: 'Match' },
-  { value: 'regex', label: 'Regular expression' },
-];
 
 export function JumpsTab({
   module,
@@ -41,7 +37,7 @@ export function JumpsTab({
           label="Matching Method"
           hint={fixed.matching && 'The template fixes this.'}
           disabled={fixed.matching !== undefined}
-          options={METHODS}
+          options={MATCHING_METHODS}
           value={matchingOf(module, type)}
           onChange={(method) =>
             onChange({ ...module, matching: method === 'regex' ? 'regex' : 'exact' })

@@ -1,3 +1,4 @@
+import { someOf } from '../../ui/words.js';
 import { moduleOf, withKey, type Flow } from './flow.js';
 
 /** The same for objects that differ only in the order of their keys. */
@@ -10,8 +11,7 @@ function canonical(value: unknown): string {
 }
 
 function listed(verb: string, names: string[]): string[] {
-  const more = names.length > 5 ? ` and ${names.length - 5} more` : '';
-  return names.length > 0 ? [`${verb} ${names.slice(0, 5).join(', ')}${more}`] : [];
+  return names.length > 0 ? [`${verb} ${someOf(names, 5)}`] : [];
 }
 
 /** What going from one flow to another does, in phrases. Positions do not count. */

@@ -18,3 +18,8 @@ export const KIND_LABELS: Record<PropertyInfo['kind'], string> = {
   script: 'Script',
   module: 'Module',
 };
+
+export const MATCHING_METHODS = [
+  { value: 'exact', label: 'Match' },
+  { value: 'regex', label: 'Regular expression' },
+];

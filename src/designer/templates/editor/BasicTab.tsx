@@ -1,8 +1,7 @@
 import type { ReactElement } from 'react';
 import { useFlowList } from '../../flows/api.js';
-import { SelectField, TextArea, TextField } from '../../ui/index.js';
+import { capitalised, SelectField, TextArea, TextField } from '../../ui/index.js';
 import { mistakesOf, type Draft } from '../draft.js';
-import { capitalised } from '../words.js';
 import { ColorField, IconField } from './LookFields.js';
 import { ScriptFrame } from './ScriptFrame.js';
 import { isError, type TabProps } from './tab.js';

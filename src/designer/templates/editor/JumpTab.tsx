@@ -1,13 +1,9 @@
 import type { ReactElement } from 'react';
 import type { Matching } from '../../../flows/definition.js';
+import { MATCHING_METHODS } from '../../flows/model/kinds.js';
 import { Checkbox, SelectField } from '../../ui/index.js';
 import { OutputList } from './OutputList.js';
 import type { TabProps } from './tab.js';
-
-const METHODS = [
-  { value: 'exact', label: 'Match' },
-  { value: 'regex', label: 'Regular expression' },
-];
 
 export function JumpTab({ definition, problems, readOnly, onChange }: TabProps): ReactElement {
   const { matching = 'exact', jumps = [], subs = [] } = definition;
@@ -23,7 +19,7 @@ export function JumpTab({ definition, problems, readOnly, onChange }: TabProps):
       <div className="template-matching">
         <SelectField
           label="Matching method"
-          options={METHODS}
+          options={MATCHING_METHODS}
           value={matching}
           onChange={(method) => onChange({ matching: method as Matching })}
         />

@@ -1,7 +1,6 @@
 import { ArrowUp, Plus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { Button, IconButton } from '../../ui/index.js';
-import { capitalised } from '../words.js';
+import { Button, capitalised, IconButton } from '../../ui/index.js';
 import { moved } from './tab.js';
 
 const COLUMNS = { when: 'Condition', label: 'Label', comment: 'Comment' };

@@ -3,12 +3,11 @@ import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { TemplateDefinition } from '../../../flows/definition.js';
 import { useAction } from '../../api/queries.js';
 import { useCanEdit } from '../../shell/login-state.js';
-import { Button, confirm, Dialog, Notice, toast, Tabs } from '../../ui/index.js';
+import { Button, confirm, countOf, Dialog, Notice, someOf, Tabs, toast } from '../../ui/index.js';
 import { mistakesOf, titleOf, type Draft } from '../draft.js';
 import { forgetEdit } from '../edits.js';
 import { IconManager } from '../icons/IconManager.js';
 import type { TemplateEditor } from '../useTemplateEditor.js';
-import { count, someOf } from '../words.js';
 import { BasicTab } from './BasicTab.js';
 import './editor.css';
 import { JumpTab } from './JumpTab.js';
@@ -28,7 +27,7 @@ function Status({ errors, usedBy = [] }: { errors: number; usedBy?: string[] }):
   if (errors > 0) {
     return (
       <p className="template-status field-error">
-        A template is live once saved, so {count(errors, 'error')} must be mended first.
+        A template is live once saved, so {countOf(errors, 'error')} must be mended first.
       </p>
     );
   }

@@ -5,26 +5,29 @@ import type { ExportPreview } from '../../../admin/templates/exchange/schemas.js
 import { api, request } from '../../api/client.js';
 import { useAction } from '../../api/queries.js';
 import { useFlowList } from '../../flows/api.js';
-import { Button, Dialog, EmptyState, Loaded, Notice, SearchBox } from '../../ui/index.js';
+import {
+  Button,
+  countOf,
+  Dialog,
+  download,
+  EmptyState,
+  Loaded,
+  Notice,
+  SearchBox,
+  someOf,
+} from '../../ui/index.js';
 import { useTemplateList } from '../api.js';
-import { count, someOf } from '../words.js';
 import { ChoiceList, type Choice } from './ChoiceList.js';
 import './exchange.css';
 
-const LINK_LIFE_MS = 60_000;
-
-async function download(names: string[]): Promise<void> {
+async function downloadArchive(names: string[]): Promise<void> {
   const response = await request('POST', '/export', { body: { names } });
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(await response.blob());
-  link.download = `${names.length === 1 ? names.join() : 'ivrd'}.bivr`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), LINK_LIFE_MS);
+  download(`${names.length === 1 ? names.join() : 'ivrd'}.bivr`, await response.blob());
 }
 
 function summaryOf({ flows, templates, icons }: ExportPreview): string {
-  const parts = [count(flows.length, 'flow'), count(templates.length, 'template')];
-  return `The archive holds ${parts.join(', ')} and ${count(icons.length, 'icon')}.`;
+  const parts = [countOf(flows.length, 'flow'), countOf(templates.length, 'template')];
+  return `The archive holds ${parts.join(', ')} and ${countOf(icons.length, 'icon')}.`;
 }
 
 interface ExportDialogProps {
@@ -55,7 +58,7 @@ export function ExportDialog({ initial, onClose }: ExportDialogProps): ReactElem
     gcTime: 0,
   });
   const held = names.length > 0 ? preview.data : undefined;
-  const exporting = useAction(() => download(names).then(onClose));
+  const exporting = useAction(() => downloadArchive(names).then(onClose));
 
   function lists(): ReactElement {
     if (offered.length === 0) {

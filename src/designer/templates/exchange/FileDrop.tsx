@@ -1,7 +1,6 @@
 import { FileUp } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { FileButton } from '../../ui/index.js';
-import { someOf } from '../words.js';
+import { FileButton, someOf } from '../../ui/index.js';
 
 interface FileDropProps {
   /** Of the files chosen so far. */

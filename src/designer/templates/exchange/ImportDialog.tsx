@@ -8,8 +8,7 @@ import type {
 import { messageOf } from '../../../common/errors.js';
 import { api, ApiError } from '../../api/client.js';
 import { refresh, useAction } from '../../api/queries.js';
-import { Button, Checkbox, Dialog, Notice, Spinner, toast } from '../../ui/index.js';
-import { count } from '../words.js';
+import { Button, Checkbox, countOf, Dialog, Notice, Spinner, toast } from '../../ui/index.js';
 import { EncodingField } from './EncodingField.js';
 import './exchange.css';
 import { FileDrop } from './FileDrop.js';
@@ -71,7 +70,7 @@ export function ImportDialog({ onImported, onClose }: ImportDialogProps): ReactE
     try {
       const request: ImportRequest = { files, encoding, force, version: plan?.version };
       const { changes } = await api.post<ImportPreview>('/import', request);
-      toast(`Imported ${count(changes.length, 'item')}.`);
+      toast(`Imported ${countOf(changes.length, 'item')}.`);
       void refresh('/notes');
       onImported();
       onClose();

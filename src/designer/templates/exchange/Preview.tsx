@@ -1,8 +1,7 @@
 import type { ReactElement } from 'react';
 import type { ImportChange, ImportPreview } from '../../../admin/templates/exchange/schemas.js';
-import { Badge, Notice, Table, type Column } from '../../ui/index.js';
+import { Badge, capitalised, countOf, Notice, someOf, Table, type Column } from '../../ui/index.js';
 import { ProblemList } from '../ProblemList.js';
-import { capitalised, count, someOf } from '../words.js';
 
 /** In the order shown: what is lost comes first. */
 const ACTIONS: Record<ImportChange['action'], ReactElement> = {
@@ -54,7 +53,7 @@ export function Preview({ plan }: { plan: ImportPreview }): ReactElement {
       {problems.length > 0 && (
         <section className="field">
           <h3>
-            {count(errors, 'error')}, {count(problems.length - errors, 'warning')}
+            {countOf(errors, 'error')}, {countOf(problems.length - errors, 'warning')}
           </h3>
           <ProblemList problems={problems} />
         </section>

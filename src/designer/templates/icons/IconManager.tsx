@@ -10,14 +10,15 @@ import {
   Badge,
   Button,
   confirm,
+  countOf,
   Dialog,
   FileButton,
   formatBytes,
   Loaded,
   Notice,
+  someOf,
 } from '../../ui/index.js';
 import { useIcons } from '../api.js';
-import { count, someOf } from '../words.js';
 import './icons.css';
 import { IconTile } from './IconTile.js';
 
@@ -41,7 +42,7 @@ function confirmDeletion(icons: IconInfo[]): Promise<boolean> {
     users.length > 0
       ? `These templates will show the plain icon: ${someOf(users)}.`
       : 'No template will change.';
-  const title = `Delete ${count(icons.length, 'icon')}?`;
+  const title = `Delete ${countOf(icons.length, 'icon')}?`;
   return confirm({ title, message, action: 'Delete', danger: true });
 }
 
