@@ -113,7 +113,10 @@ export function deadController(office: Office) {
 
     server.child.kill('SIGCONT');
     await logs(server, ' ended: ', callers.length + 1);
-    assert.match(server.output, /stood still for longer than ivrd_dead_man \(5 s\) call=[\da-f-]{36}/);
+    assert.match(
+      server.output,
+      /stood still for longer than ivrd_dead_man \(5 s\) call=[\da-f-]{36}/,
+    );
     const next = call('listening');
     await hears(next, TONES.long);
     next.hangUp();
