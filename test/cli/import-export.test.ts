@@ -24,6 +24,12 @@ describe('ivrd import and export', function () {
     assert.deepEqual(readdirSync(site.path('out')), ['a.bivr']);
   });
 
+  it('accept spoken text when the site has a speech engine', async () => {
+    site.write('hello.js', 'function main(ivr) { ivr.play("{tts:Hello}"); }');
+    const { stdout } = await site.run(['import', 'hello.js'], { IVRD_TTS_ENGINE: 'espeak-ng' });
+    assert.equal(stdout, 'created note "hello"\n');
+  });
+
   it('import nothing if one file has an error, unless forced', async () => {
     site.write('good.js', Buffer.from('// café\r\nfunction main() {}', 'latin1'));
     site.write('bad.js', 'function main( {');

@@ -8,9 +8,9 @@ import { describeProblem } from '../../flows/check/index.js';
 import { planImport } from '../../flows/exchange/plan-import.js';
 import { checkFileSize, type InputFile } from '../../flows/exchange/read-files.js';
 import { Folders } from '../../prompts/folders.js';
-import { Prompts } from '../../prompts/prompts.js';
 import { causeOf } from '../../store/database/failures.js';
 import { count } from '../count.js';
+import { createPrompts } from '../parts/prompts.js';
 import { withProgress } from '../progress.js';
 import { loadSettings } from '../settings.js';
 import { withStore } from '../with-store.js';
@@ -49,7 +49,7 @@ export async function importCommand(names: string[], options: ImportOptions): Pr
 
   const folders = new Folders(settings);
   await folders.create();
-  const prompts = new Prompts(folders, limits);
+  const prompts = createPrompts(settings, folders);
   await withStore(settings, async (store) => {
     const plan = await withProgress(`Checking ${count(files.length, 'file')}`, () =>
       planImport(files, store.definitions, { tenant, encoding, limits, prompts }),
