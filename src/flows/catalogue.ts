@@ -40,6 +40,13 @@ function composed(module: ModuleDefinition): ModuleDefinition {
   };
 }
 
+export function moduleNamed(
+  flow: Pick<Flow, 'modules'>,
+  name: string,
+): ModuleDefinition | undefined {
+  return flow.modules.get(name.normalize());
+}
+
 /** Throws a `UserError` that does not yet name the flow. */
 export function readFlow(row: StoredDefinition, limits: Limits): Flow {
   const flow = parsed(flows, row, () => {
@@ -87,10 +94,9 @@ export class Catalogue {
     const row =
       definitions.moduleTemplate(tenant, type) ??
       definitions.moduleTemplate(tenant, localName(type));
+    if (!row) return undefined;
     try {
-      return (
-        row && parsed(templates, row, () => templateType(row.name, parseTemplate(row.definition)))
-      );
+      return parsed(templates, row, () => templateType(row.name, parseTemplate(row.definition)));
     } catch (error) {
       throw new UserError(`the template "${type}" is broken: ${messageOf(error)}`);
     }

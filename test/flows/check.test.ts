@@ -45,6 +45,13 @@ describe('the validator', () => {
   const flows: [string, Record<string, object>, ...RegExp[]][] = [
     ['a plain flow', { a: module('Prompt', { prompt: '{one}{own}{digits:[a]}[a]' }, 'b'), b: END }],
     [
+      'a module named with its accent apart',
+      {
+        a: module('Reset Retry Counter', { counter: 'cafe\u0301' }, 'caf\u00e9'),
+        'caf\u00e9': module('My$T', { code: '[cafe\u0301]' }),
+      },
+    ],
+    [
       'a jump to nowhere',
       { a: ask(jumps({ 1: 'c' }), 'a') },
       /^error: flow "x", module "a": it leads to "c"/,

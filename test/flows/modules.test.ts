@@ -99,6 +99,17 @@ describe('the built-in modules', () => {
     assert.deepEqual(path, [...round, 'outer=true', 'reset=', ...round, 'outer=false']);
   });
 
+  it('resets a counter however the accent in its name is encoded', async () => {
+    const name = 'cafe\u0301';
+    await stage.callFlow({
+      [name]: module('Retry Counter', { retry_count: 1 }, undefined, jumps({ true: 'once' })),
+      once: module('Retry Counter', { retry_count: 1 }, undefined, jumps({ true: 'reset' })),
+      reset: module('Reset Retry Counter', { counter: name }, name),
+    });
+    const { path } = await stage.finishedAs('completed');
+    assert.deepEqual(path.slice(-2), ['caf\u00e9=true', 'once=false']);
+  });
+
   it("tells business hours by the call's clock", async () => {
     const today = new Date(stage.exchange.clock.now());
     const days = [-1, 0, 1].map((offset) => new Date(+today + offset * 86_400_000));

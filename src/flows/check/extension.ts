@@ -1,7 +1,7 @@
 import { joinParts } from '../../services/text-part.js';
 import type { Extension } from '../../store/definitions.js';
 import { isDialable } from '../../switches/dial-string.js';
-import { readFlow, type Flow } from '../catalogue.js';
+import { moduleNamed, readFlow, type Flow } from '../catalogue.js';
 import { parseOverrides, type Override } from '../overrides.js';
 import { splitKey } from '../substitution.js';
 import type { Spot } from './checker.js';
@@ -33,11 +33,11 @@ function checkFlowExtension({ flow: name, properties = '' }: Extension, spot: Sp
 }
 
 function checkOverride({ path, value }: Override, flow: Flow, spot: Spot): void {
-  const target = splitKey(path, (module) => flow.modules.has(module));
+  const target = splitKey(path, (module) => moduleNamed(flow, module) !== undefined);
   if (!target && path.includes('.')) {
     spot.warn(`the flow "${flow.name}" has no such module, so this is a flow-wide value`);
   }
-  const module = flow.modules.get(target?.module ?? '');
+  const module = moduleNamed(flow, target?.module ?? '');
   const type = module && spot.catalogue.findType(module.type);
   const property = type?.properties.find(({ name }) => name === target?.key);
   if (property) checkValue(property, joinParts(value), flow, spot);

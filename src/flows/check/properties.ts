@@ -1,5 +1,5 @@
 import { joinParts, type TextPart } from '../../services/text-part.js';
-import type { Flow } from '../catalogue.js';
+import { moduleNamed, type Flow } from '../catalogue.js';
 import type { ModuleDefinition } from '../definition.js';
 import type { ModuleType, PropertyType } from '../module-type.js';
 import { conditionScript } from '../modules/dtmf-input.js';
@@ -13,7 +13,7 @@ import { checkScript } from './script.js';
 const UNKNOWN = '\0';
 
 function partsOf(value: string, flow: Pick<Flow, 'modules'>): TextPart[] {
-  const hasModule = (module: string): boolean => flow.modules.has(module);
+  const hasModule = (module: string): boolean => moduleNamed(flow, module) !== undefined;
   return substitute([value], { hasModule, result: () => UNKNOWN, value: () => UNKNOWN });
 }
 
@@ -41,7 +41,7 @@ export function checkValue(
   const accepted = spot.attempt(() => acceptedValue(property, text, spot.catalogue.limits));
   if (accepted && kind === 'flow') spot.needsFlow(accepted);
   if (accepted && property.refersTo === 'queue') spot.needsQueue(accepted);
-  if (accepted && kind === 'module' && !flow.modules.has(accepted)) {
+  if (accepted && kind === 'module' && !moduleNamed(flow, accepted)) {
     spot.error(`there is no module "${accepted}"`);
   }
   return accepted;

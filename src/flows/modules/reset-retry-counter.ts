@@ -15,7 +15,7 @@ export const resetRetryCounter: ModuleType = {
   outputs: [],
   run(step) {
     const { frame } = step;
-    const counter = step.text('counter');
+    const counter = step.text('counter').normalize();
     if (counter === '') frame.counts.clear();
     else if (frame.hasModule(counter)) frame.counts.delete(counter);
     else throw new UserError(`there is no module "${counter}"`);
