@@ -55,6 +55,11 @@ steps:
     assert.match(output, /flow "inner": 1 of 1 modules reached\n/);
   });
 
+  it("leaves a flow unanswered that has Reject in Brekeke's spelling", async () => {
+    await addFlow(site, 'busy', { no: { type: '@IVR$Reject', properties: { rescode: '486' } } });
+    await assertPasses(site, 'flow: busy\nsteps:\n  - reject: 486\n  - end: rejected');
+  });
+
   it('shows the step that failed, and what happened instead', async () => {
     const yaml = 'name: Nine\nflow: menu\nsteps:\n  - press: 2\n  - hear: three\n';
     const output = await assertFails(site, yaml, /FAIL/);

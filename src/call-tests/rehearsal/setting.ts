@@ -1,11 +1,12 @@
+import type { Limits } from '../../common/limits.js';
 import { foldName } from '../../common/tenant.js';
 import { Catalogue } from '../../flows/catalogue.js';
-import type { Limits } from '../../common/limits.js';
+import { builtInType } from '../../flows/modules/index.js';
 import type { Definitions, Extension } from '../../store/definitions.js';
 
 /** The number of a flow that is called with no extension. */
 const NO_NUMBER = '0';
-const HANDLES_RINGING = ['Answer', 'Reject', 'Response 18x'].map(foldName);
+const HANDLES_RINGING = ['Answer', 'Reject', 'Response 18x'];
 
 export interface QueueSetting {
   agents?: string[];
@@ -86,7 +87,7 @@ function extensionFor(flow: string, catalogue: Catalogue): Extension {
 function handlesRinging(flow: string, catalogue: Catalogue): boolean {
   try {
     const modules = [...catalogue.flow(flow).modules.values()];
-    return modules.some(({ type }) => HANDLES_RINGING.includes(foldName(type)));
+    return modules.some(({ type }) => HANDLES_RINGING.includes(builtInType(type)?.name ?? ''));
   } catch {
     // The call reports a flow that is missing or broken.
     return false;
