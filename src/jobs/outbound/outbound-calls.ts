@@ -3,6 +3,7 @@ import type { Controller } from '../../call/controller.js';
 import type { Clock } from '../../common/clock.js';
 import { messageOf } from '../../common/errors.js';
 import type { Log } from '../../common/log.js';
+import { Stop } from '../../common/stop.js';
 import { oneLine } from '../../common/text.js';
 import { textOf, type RawRow } from '../../store/cells.js';
 import type { Store } from '../../store/store.js';
@@ -35,7 +36,8 @@ export interface OutboundOptions {
 /** Dials the rows of `outbound_calls` as they fall due, within the limits. */
 export class OutboundCalls {
   private readonly attempts = new Map<Attempt, Promise<void>>();
-  private readonly closing = new AbortController();
+  /** In an outage every attempt listens to it, and Node's own signal would warn of more than ten. */
+  private readonly closing = new Stop();
   private readonly outcomes: Outcomes;
   private readonly roomCheck = setInterval(() => this.cancelIfNoRoom(), ROOM_CHECK_MS).unref();
   private readonly running: Promise<void>;

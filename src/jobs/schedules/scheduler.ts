@@ -1,4 +1,5 @@
 import { realClock } from '../../common/clock.js';
+import { Stop } from '../../common/stop.js';
 import { queryOn, type Query } from '../../services/own-database.js';
 import { causeOf } from '../../store/database/failures.js';
 import type { Definitions } from '../../store/definitions.js';
@@ -27,7 +28,8 @@ export class Scheduler {
   private readonly running = new Map<number, Promise<void>>();
   /** Kept until the database has them. */
   private readonly results = new Map<string, { id: number; result: RunResult }>();
-  private readonly stopping = new AbortController();
+  /** Every run listens to it, and Node's own signal would warn of more than ten. */
+  private readonly stopping = new Stop();
   private heartbeat?: NodeJS.Timeout;
   private ticking?: Promise<void>;
   private failing = false;
@@ -47,7 +49,7 @@ export class Scheduler {
   /** A note that does not end within a few seconds is stopped, and recorded as failed. */
   async close(): Promise<void> {
     clearTimeout(this.heartbeat);
-    const cancel = realClock.deadline(CLOSING_PATIENCE_MS, () => this.stopping.abort());
+    const cancel = realClock.deadline(CLOSING_PATIENCE_MS, () => this.stopping.abort('closed'));
     await this.ticking;
     await Promise.all(this.running.values());
     cancel();

@@ -1,6 +1,6 @@
-import { setMaxListeners } from 'node:events';
 import { UserError } from '../../common/errors.js';
 import type { Limits } from '../../common/limits.js';
+import { Stop } from '../../common/stop.js';
 import { foldName } from '../../common/tenant.js';
 import type { TextPart } from '../text-part.js';
 import { bindParts } from './bind-parts.js';
@@ -34,7 +34,7 @@ export interface SessionOwner {
 const ENDED = 'the call has ended';
 
 export class CallSession implements SqlSession {
-  private readonly end = new AbortController();
+  private readonly end = new Stop();
   private readonly connections = new Set<SqlConnection>();
   /** A call keeps the configuration that it began with. */
   private readonly pools = new Map<string, Pool>();
@@ -86,7 +86,6 @@ export class CallSession implements SqlSession {
 
   private async poolOf(db: string): Promise<Pool> {
     this.refuseIfEnded();
-    setMaxListeners(0, this.end.signal);
     this.owner.started(this);
     const pool = this.pools.get(foldName(db)) ?? (await this.owner.findPool(db.trim()));
     this.pools.set(foldName(db), pool);
