@@ -75,8 +75,10 @@ export const dtmfInput: ModuleType = {
     if (timeout) timeouts(timeout);
   },
   async run(step) {
+    const { firstKeyMs, betweenKeysMs } = timeouts(step.textOrDefault('timeout'));
     const rules = {
-      ...timeouts(step.textOrDefault('timeout')),
+      firstKeyMs,
+      betweenKeysMs,
       maxLength: step.number('max_dtmf_length'),
       terminators: step.text('termdtmf').toUpperCase(),
       removeTerminator: step.flag('remove_term'),

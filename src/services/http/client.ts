@@ -102,11 +102,11 @@ export class HttpClient {
     const { url, method, body } = outgoing;
     return new Promise((resolve, reject) => {
       if (signal.aborted || this.closed) throw new Error('stopped');
-      const options = { method, headers: wireHeaders(outgoing) };
+      const headers = wireHeaders(outgoing);
       const request =
         url.protocol === 'https:'
-          ? https.request(url, { ...options, agent: this.secureAgent })
-          : http.request(url, { ...options, agent: this.plainAgent });
+          ? https.request(url, { method, headers, agent: this.secureAgent })
+          : http.request(url, { method, headers, agent: this.plainAgent });
 
       let answered = false;
       const unsubscribe = onAbort(signal, () => request.destroy(new Error('stopped')));

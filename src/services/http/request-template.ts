@@ -35,17 +35,19 @@ const LONGEST_PAUSE_MS = 2000;
 
 function fill(template: HttpTemplate): HttpRequest {
   const hasBody = trimParts(template.body).length > 0;
-  const request = {
+  const request: HttpRequest = {
     url: fillUrl(template.url),
     method: template.method.trim() || (hasBody ? 'POST' : 'GET'),
     headers: fillHeaders(template.headers),
+    body: undefined,
     timeoutMs: template.timeoutMs,
   };
   if (!hasBody) return request;
 
   const type = headerValue(request.headers, 'content-type') ?? guessContentType(template.body);
-  const headers = withDefaults(request.headers, [['Content-Type', type]]);
-  return { ...request, headers, body: fillBody(template.body, type) };
+  request.headers = withDefaults(request.headers, [['Content-Type', type]]);
+  request.body = fillBody(template.body, type);
+  return request;
 }
 
 async function sendWithRetries(

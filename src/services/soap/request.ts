@@ -59,8 +59,8 @@ async function compose(
   const parameters = readParameters(template.parameters);
   const description = await describeService(client, wsdlUrl, template.timeoutMs, stop);
   const port = findPort(description, operation, template.version);
-  const request = await writeRequest(description, port, operation, parameters);
-  return { ...request, url: url || addressFrom(wsdlUrl, port.address) };
+  const { headers, body } = await writeRequest(description, port, operation, parameters);
+  return { url: url || addressFrom(wsdlUrl, port.address), headers, body };
 }
 
 /**
@@ -76,9 +76,10 @@ export async function soapRequest(
   const ownHeaders = fillHeaders(template.headers);
   const message = await compose(client, template, stop);
   const request = {
-    ...message,
+    url: message.url,
     method: 'POST',
     headers: withDefaults(ownHeaders, message.headers),
+    body: message.body,
     timeoutMs: template.timeoutMs,
     // Most redirects would turn the POST into a GET and lose the envelope.
     followRedirects: false,
