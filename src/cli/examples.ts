@@ -4,6 +4,7 @@ import { dirname, join, parse } from 'node:path';
 import { PACKAGE_ROOT } from '../common/package-root.js';
 import { openSqlite } from '../common/sqlite.js';
 import { DEFAULT_TENANT } from '../common/tenant.js';
+import { marksFor } from '../services/own-database.js';
 import type { RawRow } from '../store/cells.js';
 import type { Session } from '../store/database/connection.js';
 import { inTransaction } from '../store/database/transaction.js';
@@ -99,8 +100,7 @@ async function addRow(
 
   const row = { ...fullKey, ...others };
   const columns = Object.keys(row);
-  const marks = columns.map(() => '?');
-  const insert = `INSERT INTO ${table} (${columns.join(', ')}) VALUES (${marks.join(', ')})`;
+  const insert = `INSERT INTO ${table} (${columns.join(', ')}) VALUES (${marksFor(columns)})`;
   await session.query(insert, Object.values(row));
   return true;
 }

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { UserError } from '../common/errors.js';
 import { LIMITS, type Limits } from '../common/limits.js';
 import type { LogLevel } from '../common/log.js';
+import type { LogFormat } from './log.js';
 import { readEnvFile } from './settings/env-file.js';
 import { readJobSettings, type JobSettings } from './settings/jobs.js';
 import { readOutboundSettings, type OutboundSettings } from './settings/outbound.js';
@@ -24,6 +25,7 @@ export interface Settings extends JobSettings, OutboundSettings, WebSettings {
   ariApp: string;
   ariDial: string;
   logLevel: LogLevel;
+  logFormat: LogFormat;
   limits: Limits;
   /** Names that start with `IVRD_` and mean nothing: probably misspelt. */
   unknown: string[];
@@ -94,6 +96,7 @@ export function parseSettings(environment: Environment, folder: string): Setting
   });
   const application = z.string().regex(/^[\w.-]+$/, 'may have only letters, digits and . _ -');
   const level = z.enum(['debug', 'info', 'warn', 'error'], 'must be debug, info, warn or error');
+  const format = z.enum(['text', 'json'], 'must be text or json');
 
   const settings = {
     databaseUrl: read('IVRD_DATABASE_URL', databaseUrl.optional()),
@@ -111,6 +114,7 @@ export function parseSettings(environment: Environment, folder: string): Setting
     ...readOutboundSettings(reader),
     ...readWebSettings(reader),
     logLevel: read('IVRD_LOG_LEVEL', level, 'info'),
+    logFormat: read('IVRD_LOG_FORMAT', format, 'text'),
     limits: Object.fromEntries(
       Object.entries(LIMITS).map(([name, { setting, default: otherwise }]) => {
         return [name, read(setting, wholeNumber, String(otherwise))];

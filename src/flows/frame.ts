@@ -19,11 +19,8 @@ export class Frame implements Names {
     private readonly catalogue: Catalogue,
   ) {
     for (const { path, value } of overrides) {
-      const { module, key } = splitKey(path, (name) => this.hasModule(name)) ?? {
-        module: '',
-        key: path,
-      };
-      this.setProperty(module, key, value);
+      const target = splitKey(path, (name) => this.hasModule(name));
+      this.setProperty(target?.module ?? '', target?.key ?? path, value);
     }
   }
 

@@ -1,22 +1,10 @@
 import { UserError } from '../common/errors.js';
-import { joinParts, type TextPart } from '../services/text-part.js';
+import { joinParts, splitLines, type TextPart } from '../services/text-part.js';
 
 /** `module.key=value`, or a flow-wide `key=value`. */
 export interface Override {
   path: string;
   value: TextPart[];
-}
-
-/** Only the author's text can end a line, so a value cannot add an override. */
-function linesOf(parts: TextPart[]): TextPart[][] {
-  let line: TextPart[] = [];
-  const lines = [line];
-  for (const part of parts) {
-    const [first, ...rest] = typeof part === 'string' ? part.split(/\r\n?|\n/) : [part];
-    if (first) line.push(first);
-    for (const text of rest) lines.push((line = text ? [text] : []));
-  }
-  return lines;
 }
 
 function trimmed(parts: TextPart[]): TextPart[] {
@@ -29,8 +17,8 @@ function trimmed(parts: TextPart[]): TextPart[] {
 
 /** Reads `key=value` lines. Blank lines, and those that start with `#`, are skipped. */
 export function parseOverrides(parts: TextPart[]): Override[] {
-  return linesOf(parts).flatMap((line) => {
-    const [first, ...rest] = line;
+  return splitLines(parts).flatMap((line) => {
+    const [first, ...rest] = line.filter((part) => part !== '');
     const text = joinParts(line).trim();
     if (text === '' || (typeof first === 'string' && first.trim().startsWith('#'))) return [];
 

@@ -19,3 +19,8 @@ export function timeOf(cell: unknown): number {
   if (cell instanceof Date) return cell.getTime() || 0;
   return DateTime.fromISO(textOf(cell).replace(' ', 'T'), { zone: 'utc' }).toMillis() || 0;
 }
+
+/** One `?` for each value, with commas between. */
+export function marksFor(values: unknown[]): string {
+  return values.map(() => '?').join(', ');
+}

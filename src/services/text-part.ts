@@ -11,3 +11,18 @@ export function joinParts(
 ): string {
   return parts.map((part) => (typeof part === 'string' ? part : escape(part.value))).join('');
 }
+
+/** Only the author's text can end a line, so a value cannot add one. */
+export function splitLines(parts: TextPart[]): TextPart[][] {
+  let line: TextPart[] = [];
+  const lines = [line];
+  for (const part of parts) {
+    const [first = '', ...others] = typeof part === 'string' ? part.split(/\r\n?|\n/) : [part];
+    line.push(first);
+    for (const text of others) {
+      line = [text];
+      lines.push(line);
+    }
+  }
+  return lines;
+}

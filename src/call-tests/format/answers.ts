@@ -1,20 +1,8 @@
 // How a call test answers SQL, HTTP and SOAP.
 import { z } from 'zod';
+import { COLUMN_KINDS } from '../../services/sql/link.js';
 import { fields, filledText, listOf, mapOf, oneOf, text } from './values.js';
 import { textOrEmpty, wholeNumber, yesNo } from './values.js';
-
-const COLUMN_KINDS = [
-  'text',
-  'integer',
-  'bigint',
-  'decimal',
-  'double',
-  'boolean',
-  'date',
-  'time',
-  'timestamp',
-  'bytes',
-] as const;
 
 const cell = text.nullable();
 const row = z.union([listOf(cell), mapOf(cell)], 'write a row like { name: Ann, balance: 12 }');

@@ -2,9 +2,8 @@ import { oneLine } from '../../common/text.js';
 import { escapeXml } from '../../services/http/xml.js';
 import type { Verdict } from '../run/run-files.js';
 
-/** XML cannot hold control characters or half a surrogate pair, escaped or not. */
 function xml(text: string): string {
-  return escapeXml(oneLine(text).replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd'));
+  return escapeXml(oneLine(text));
 }
 
 function totals(verdicts: Verdict[]): string {

@@ -4,10 +4,9 @@ import { isAddress } from '../../services/mail/addresses.js';
 import type { MailSettings } from '../../services/mail/courier.js';
 import { parseSmtpUrl } from '../../services/mail/smtp-url.js';
 import { SPEECH_ENGINES, type SpeechSettings } from '../../services/speech/engine.js';
-import { readMonitoringSettings, type MonitoringSettings } from './monitoring.js';
 import { wholeNumber, type Reader } from './reader.js';
 
-export interface JobSettings extends MonitoringSettings {
+export interface JobSettings {
   /** Undefined while mail is off; likewise speech. */
   mail?: MailSettings;
   speech?: SpeechSettings;
@@ -92,7 +91,6 @@ function readSpeech(reader: Reader): SpeechSettings | undefined {
 
 export function readJobSettings(reader: Reader): JobSettings {
   return {
-    ...readMonitoringSettings(reader),
     mail: readMail(reader),
     speech: readSpeech(reader),
     scheduleLimitMs: reader.read('IVRD_LIMIT_SCHEDULE_MS', wholeNumber, '600000'),

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { marksFor } from '../../services/own-database.js';
 import type { RawRow } from '../../store/cells.js';
 import type { Connection } from '../../store/database/connection.js';
 import { SWITCH_KINDS, type Plan } from './plan.js';
@@ -43,13 +44,12 @@ export class OutboundTable {
     if (this.connection.target.dialect === 'sqlite') {
       times.push("not_before > '3' AND julianday(not_before) IS NULL");
     }
-    const marks = (names: string[]): string => names.map(() => '?').join();
     const rows: RawRow[] = [];
     for (const time of times) {
       const found = await this.query(
         `SELECT * FROM outbound_calls WHERE status = 'waiting' AND ${time} AND (
-           switch IS NULL OR LOWER(TRIM(switch)) IN (${marks(switches)}) OR
-           (LOWER(TRIM(switch)) NOT IN (${marks(SWITCH_KINDS)}) AND switch NOT LIKE '%:%'))
+           switch IS NULL OR LOWER(TRIM(switch)) IN (${marksFor(switches)}) OR
+           (LOWER(TRIM(switch)) NOT IN (${marksFor(SWITCH_KINDS)}) AND switch NOT LIKE '%:%'))
          ORDER BY not_before, id LIMIT ${BATCH}`,
         [...switches, ...SWITCH_KINDS],
       );

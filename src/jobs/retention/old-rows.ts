@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Folders } from '../../prompts/folders.js';
 import { deleteVoicemail, voicemailOf } from '../../services/mail/mailboxes.js';
 import type { Outbox } from '../../services/mail/outbox.js';
-import { queryOn, storedTime, type Query } from '../../services/own-database.js';
+import { marksFor, queryOn, storedTime, type Query } from '../../services/own-database.js';
 import { textOf, type RawRow } from '../../store/cells.js';
 import type { Connection } from '../../store/database/connection.js';
 
@@ -10,10 +10,6 @@ import type { Connection } from '../../store/database/connection.js';
 const BATCH = 100;
 const EVENTS_AT_ONCE = 500;
 const PAUSE_MS = 20;
-
-function marksFor(values: unknown[]): string {
-  return values.map(() => '?').join(', ');
-}
 
 /** Deletes what is older than a time. Each method resolves to a count, and rejects after `stop`. */
 export class OldRows {

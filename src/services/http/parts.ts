@@ -1,4 +1,4 @@
-import { joinParts, type TextPart } from '../text-part.js';
+import { joinParts, splitLines, type TextPart } from '../text-part.js';
 
 /** Stands for a value in `outline`. */
 export const VALUE_MARK = '\uFFFC';
@@ -39,20 +39,6 @@ export function trimParts(parts: TextPart[]): TextPart[] {
 export function soleValue(parts: TextPart[]): string | undefined {
   const [first, second] = trimParts(parts);
   return typeof first === 'object' && second === undefined ? first.value : undefined;
-}
-
-function splitLines(parts: TextPart[]): TextPart[][] {
-  let line: TextPart[] = [];
-  const lines = [line];
-  for (const part of parts) {
-    const [first = '', ...others] = typeof part === 'string' ? part.split(/\r\n?|\n/) : [part];
-    line.push(first);
-    for (const text of others) {
-      line = [text];
-      lines.push(line);
-    }
-  }
-  return lines;
 }
 
 export interface NamedLine {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { optionalTextOf, tenantOf, textOf, type RawRow } from '../../store/cells.js';
 import type { Connection } from '../../store/database/connection.js';
 import { fitText } from '../../store/journal-writer/values.js';
-import { queryOn, storedTime, timeOf, type Query } from '../own-database.js';
+import { marksFor, queryOn, storedTime, timeOf, type Query } from '../own-database.js';
 import type { Letter } from './letter.js';
 
 export interface ClaimedLetter extends Letter {
@@ -47,7 +47,7 @@ export class MailQueue {
         : 'ON CONFLICT (id) DO NOTHING';
     await this.query(
       `INSERT INTO mails (${columns.join(', ')})
-       VALUES (${columns.map(() => '?').join(', ')}) ${unlessPresent}`,
+       VALUES (${marksFor(columns)}) ${unlessPresent}`,
       Object.values(row),
     );
   }

@@ -7,17 +7,19 @@ export type Cell = string | Uint8Array | null;
 
 export type Parameter = Cell | boolean | bigint | number | { decimal: string };
 
-export type ColumnKind =
-  | 'text'
-  | 'integer'
-  | 'bigint'
-  | 'decimal'
-  | 'double'
-  | 'boolean'
-  | 'date'
-  | 'time'
-  | 'timestamp'
-  | 'bytes';
+export const COLUMN_KINDS = [
+  'text',
+  'integer',
+  'bigint',
+  'decimal',
+  'double',
+  'boolean',
+  'date',
+  'time',
+  'timestamp',
+  'bytes',
+] as const;
+export type ColumnKind = (typeof COLUMN_KINDS)[number];
 
 export interface Column {
   label: string;

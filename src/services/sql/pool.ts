@@ -114,14 +114,8 @@ export class Pool {
       return link;
     } catch (error) {
       this.destroy(link);
-      throw new UserError(`cannot connect to ${this.name}.url: ${this.causeOf(error)}`);
+      throw new UserError(`cannot connect to ${this.name}.url: ${causeOf(error)}`);
     }
-  }
-
-  private causeOf(error: unknown): string {
-    // A name with several addresses fails with an error that has only a code.
-    const { message, code } = error as NodeJS.ErrnoException;
-    return message || String(code);
   }
 
   private succeeds(work: Promise<unknown>, ms: number, stop?: AbortSignal): Promise<boolean> {
@@ -141,4 +135,10 @@ export class Pool {
     const closed: Promise<void> = link.destroy().finally(() => this.closing.delete(closed));
     this.closing.add(closed);
   }
+}
+
+/** A name with several addresses fails with an error that has only a code. */
+function causeOf(error: unknown): string {
+  const { message, code } = error as NodeJS.ErrnoException;
+  return message || String(code);
 }
