@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent } from 'react';
 /** Ctrl+S, or ⌘S, unless a dialog is open. */
 export function useSaveKey(save: () => void): void {
   const onKey = useEffectEvent((event: KeyboardEvent) => {
-    if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;
+    if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== 's') return;
     event.preventDefault();
     if (!document.querySelector('dialog[open]')) save();
   });

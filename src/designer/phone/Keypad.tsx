@@ -33,7 +33,8 @@ export function Keypad({ onKey }: { onKey: (key: string) => void }): ReactElemen
       setTyped(key);
       onKey(key);
     };
-    addEventListener('keydown', onKeyDown, { signal });
+    // Ahead of the canvas, for which A is a shortcut.
+    addEventListener('keydown', onKeyDown, { signal, capture: true });
     addEventListener('keyup', () => setTyped(undefined), { signal });
     return () => listening.abort();
   }, [onKey]);

@@ -43,10 +43,13 @@ export function PropertyDialog({ dialog }: { dialog: OpenDialog<EditedProperty> 
   async function save(): Promise<void> {
     const route = routeOf({ number: ofUser ? number.trim() : undefined, name: name.trim() });
     const sent = property?.secret && value === '' ? property.value : value;
-    await saveOrAsk(property?.version ?? null, (version) =>
-      api.put(route, { value: sent, version }),
-    );
+    const isSaved = await saveOrAsk(property?.version ?? null, async (version) => {
+      await api.put(route, { value: sent, version });
+      return true;
+    });
     await refresh(ofUser ? '/user-properties' : '/properties');
+    // The dialog stays open, with what was typed.
+    if (!isSaved) throw new Error('Not saved: somebody else has changed this property.');
   }
 
   const fixed = { required: true, readOnly: property !== undefined };

@@ -12,7 +12,7 @@ interface TabsProps<Name extends string> {
 export function Tabs<Name extends string>(props: TabsProps<Name>): ReactElement {
   const { names, current, onChoose, markOf } = props;
   return (
-    <div role="tablist" className="module-tabs">
+    <div role="tablist" className="dialog-tabs">
       {names.map((name) => (
         <button
           key={name}
