@@ -5,6 +5,7 @@ import { BUILT_IN_TYPES, builtInType } from '../../flows/modules/index.js';
 import { templateType } from '../../flows/template-type.js';
 import type { Definitions, StoredDefinition } from '../../store/definitions.js';
 import { placeOfTemplate } from '../templates/names.js';
+import { compareNames } from '../rows/paging.js';
 import type { TypeInfo } from './schemas.js';
 
 const CONTACT_CENTRE = [
@@ -54,6 +55,6 @@ export function moduleTypesOf(definitions: Definitions, tenant: string): TypeInf
   const templates = definitions
     .allModuleTemplates()
     .filter((row) => definitions.moduleTemplate(tenant, row.name) === row)
-    .sort((one, other) => one.name.localeCompare(other.name));
+    .sort((one, other) => compareNames(one.name, other.name));
   return [...BUILT_IN_TYPES.map(describeBuiltIn), ...templates.map(describeTemplate)];
 }

@@ -4,6 +4,7 @@ import { localName } from '../../flows/names.js';
 import { inTransaction } from '../../store/database/transaction.js';
 import type { AdminContext } from '../context.js';
 import { HttpError, notFound } from '../http/errors.js';
+import { compareNames } from '../rows/paging.js';
 import { save } from '../rows/sql.js';
 import { refuseErrors } from './check.js';
 import { draftNames } from './rows.js';
@@ -67,7 +68,7 @@ export class TenantFlows {
       const used = flows.get(foldName(flow)) ?? flows.get(foldName(localName(flow)));
       if (type === 'flow') used?.extensions.push(number);
     }
-    return [...flows.values()].sort((one, other) => one.name.localeCompare(other.name));
+    return [...flows.values()].sort((one, other) => compareNames(one.name, other.name));
   }
 
   get(name: string): Promise<FlowState> {
