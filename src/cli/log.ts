@@ -1,6 +1,6 @@
 import type { Writable } from 'node:stream';
 import winston from 'winston';
-import type { Log, LogLevel } from '../common/log.js';
+import { NO_LOG, type Log, type LogLevel } from '../common/log.js';
 import { oneLine } from '../common/text.js';
 
 export type LogFormat = 'text' | 'json';
@@ -44,5 +44,3 @@ export function createLog(level: LogLevel, stream: Writable, format: LogFormat =
     logger.isLevelEnabled(name) ? write.bind(undefined, name) : NO_LOG[name];
   return { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
 }
-
-export const NO_LOG: Log = { debug() {}, info() {}, warn() {}, error() {} };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { closeSync, openSync } from 'node:fs';
-import { NO_LOG } from '../../src/cli/log.js';
+import { NO_LOG } from '../../src/common/log.js';
 import { parseSettings } from '../../src/cli/settings.js';
 import { examine } from '../../src/doctor/examine.js';
 import { Folders } from '../../src/prompts/folders.js';

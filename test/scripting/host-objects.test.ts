@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { NO_LOG } from '../../src/cli/log.js';
+import { NO_LOG } from '../../src/common/log.js';
 import { DEFAULT_LIMITS } from '../../src/common/limits.js';
 import { connectionManagerObject } from '../../src/scripting/jdbc/connection-manager.js';
 import { HostObject } from '../../src/scripting/sandbox.js';

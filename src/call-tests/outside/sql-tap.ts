@@ -1,7 +1,7 @@
 // Puts something between a call and its databases. The SQL Query module and JDBC both end here.
 import { UserError } from '../../common/errors.js';
 import type { Limits } from '../../common/limits.js';
-import type { Log } from '../../common/log.js';
+import { NO_LOG } from '../../common/log.js';
 import { Databases } from '../../services/sql/databases.js';
 import type { Link, Query, SqlResult } from '../../services/sql/link.js';
 import { Pool } from '../../services/sql/pool.js';
@@ -21,7 +21,6 @@ export type Connector = (db: string, real: () => Promise<Wire>) => Promise<Wire>
 
 /** For a database that has no properties where the test runs. Only the dialect matters. */
 const UNCONFIGURED: Settings = { dialect: 'sqlite', file: '', poolSize: 1 };
-const SILENT: Log = { debug() {}, info() {}, warn() {}, error() {} };
 
 function settingsOf(db: string, property: PropertyReader): Settings {
   try {
@@ -88,7 +87,7 @@ export class TappedDatabases extends Databases {
     private readonly limits: Limits,
     private readonly connector: Connector,
   ) {
-    super({ limits, log: SILENT, dataDir: '', fileRoots: [] });
+    super({ limits, log: NO_LOG, dataDir: '', fileRoots: [] });
   }
 
   override session(tenant: string, property: PropertyReader): SqlSession {

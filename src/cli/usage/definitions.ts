@@ -11,7 +11,7 @@ export function addDefinitionCommands(program: Command): void {
     .description('make a simulated call; at a terminal, without --keys, you press the keys live')
     .argument('<number>', 'the extension, such as 2021 or ivr2021*1234')
     .option('--from <number>', "the caller's number", '5550100')
-    .option('--tenant <name>', 'the tenant whose extension is called')
+    .option('--tenant <name>', 'the tenant whose extension is called', parseTenant)
     .option(
       '--keys <keys>',
       'typed at the next input or recording; "" lets it time out, ^1 interrupts a prompt (repeatable)',

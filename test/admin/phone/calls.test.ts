@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Phone } from '../../../src/admin/phone/phone.js';
 import { createTheatre } from '../../../src/cli/rehearse.js';
-import { NO_LOG } from '../../../src/cli/log.js';
+import { NO_LOG } from '../../../src/common/log.js';
 import { parseSettings } from '../../../src/cli/settings.js';
 import { addFlow, addScript } from '../../call-tests/lab.js';
 import { until } from '../../lab/until.js';

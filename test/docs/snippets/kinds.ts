@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';
 import { parseCallTests } from '../../../src/call-tests/format/call-test.js';
-import { NO_LOG } from '../../../src/cli/log.js';
+import { NO_LOG } from '../../../src/common/log.js';
 import { parseSettings } from '../../../src/cli/settings.js';
 import { Store } from '../../../src/store/store.js';
 import { MariaDb, missingMariaDb } from '../../lab/mariadb.js';

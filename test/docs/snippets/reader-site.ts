@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { cpSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { NO_LOG } from '../../../src/cli/log.js';
+import { NO_LOG } from '../../../src/common/log.js';
 import { startService, type Service } from '../../../src/cli/service.js';
 import { parseSettings } from '../../../src/cli/settings.js';
 import { PACKAGE_ROOT } from '../../../src/common/package-root.js';
