@@ -10,7 +10,7 @@ const UNWATCHED_MS = 10;
 /** No one sample counts for more of `scriptBlockMs`, since it may hold a pause of Node's collector. */
 const LARGEST_SHARE = 1 / 4;
 /** Of `scriptBlockMs`. The rest is for stopping the script, so that other calls wait no longer. */
-const BLOCKING_SHARE = 0.9;
+const BLOCKING_SHARE = 0.85;
 /** QuickJS is given this much beyond the limit, so that it need not fail in a small allocation. */
 const SPARE_BYTES = 1024 * 1024;
 /** Slower than QuickJS parses JSON. */
