@@ -72,15 +72,18 @@ export function transferring(stage: Stage) {
   });
 
   it('stops ringing at the timeout, and does not take early media for an answer', async () => {
-    const caller = await stage.callScript(`say(ivr.transfer("201", 1200)); ivr.play("{one}");`);
+    const caller = await stage.callScript(
+      `var start = Date.now();
+       say([ivr.transfer("201", 2000), Date.now() - start >= 1990]);
+       ivr.play("{one}");`,
+    );
     const target = await stage.rings('201');
     target.sendEarlyMedia();
     target.speak(VOICES.announcement);
     await stage.dropped(target);
     await stage.dropped(caller);
     assert.deepEqual(stage.heard(caller), ['ringback', 'one']);
-    assert.ok(stage.heardFor(caller, 'ringback') >= 900);
-    assert.deepEqual((await stage.finishedAs('completed')).said, [false]);
+    assert.deepEqual((await stage.finishedAs('completed')).said, [[false, true]]);
   });
 
   it('dials only what transfer.allow permits', async () => {
