@@ -8,6 +8,8 @@ import { percentile, printTable } from './report.js';
 const DEFAULT_CALLS = 500;
 /** Long enough for every call's dead-man timer to need renewing. */
 const HOLD_MS = 30_000;
+/** Of arrivals, and of answers. On two cores FreeSWITCH has no time for more while it holds the rest. */
+const PER_SECOND = { Asterisk: 25, FreeSWITCH: 10 };
 
 async function hold(
   site: Site,
@@ -15,7 +17,8 @@ async function hold(
   count: number,
 ): Promise<Record<string, string | number>> {
   const controller = contender === 'dialplan' ? undefined : await site.start(contender);
-  const callers = await atSteadyRate(count, () => site.call(contender));
+  const rate = PER_SECOND[site.exchange.name];
+  const callers = await atSteadyRate(count, () => site.call(contender), rate);
   const controllerMs = (await controller?.cpuMs()) ?? 0;
   const switchMs = site.exchange.cpuMs();
   await sleep(HOLD_MS);
@@ -25,7 +28,7 @@ async function hold(
     "ivrd's CPU": controller ? share((await controller.cpuMs()) - controllerMs) : '',
     "Switch's CPU": share(site.exchange.cpuMs() - switchMs),
   };
-  const results = await atSteadyRate(count, (index) => callers[index].answerMenu());
+  const results = await atSteadyRate(count, (index) => callers[index].answerMenu(), rate);
   return {
     Controller: controller ? `ivrd, ${contender}` : contender,
     ...whileHeld,
@@ -38,7 +41,7 @@ async function hold(
 export function run(options: BenchOptions): Promise<void> {
   const count = options.calls ?? DEFAULT_CALLS;
   return onEachSwitch(options, async (site) => {
-    const rows = [await hold(site, 'dialplan', count), await hold(site, 'note', count)];
+    const rows = [await hold(site, 'note', count), await hold(site, 'dialplan', count)];
     printTable(`${site.title}: ${count} calls at once`, rows);
   });
 }
