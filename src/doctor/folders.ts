@@ -40,11 +40,25 @@ async function problemOf(
   );
 }
 
+/** ivrd sets the mode of FreeSWITCH's folder before each recording, which only its owner may do. */
+async function problemOfRecording(mediaDir: string): Promise<Finding | undefined> {
+  const folder = join(mediaDir, 'recording');
+  const details = await stat(folder).catch(() => undefined);
+  const uid = process.getuid?.() ?? 0;
+  if (!details || uid === 0 || details.uid === uid) return undefined;
+  return fault(
+    `this user does not own ${folder}, so recordings and voicemail on FreeSWITCH fail`,
+    "Give it to ivrd's user with chown, not to the switch's. ivrd opens each file in it to the switch.",
+  );
+}
+
 export async function* examineFolders(site: Site): Findings {
   const { dataDir, soundsDir, fileRoots, httpAppDir } = site;
+  const { media } = new Folders(site);
   const found = [
     (await problemOf(dataDir, WRITE, HOW_TO_INIT)) ??
-      (await problemOf(new Folders(site).media, WRITE, HOW_TO_INIT)),
+      (await problemOf(media, WRITE, HOW_TO_INIT)) ??
+      (await problemOfRecording(media)),
     await problemOf(soundsDir, READ, HOW_TO_INIT),
   ];
   for (const root of fileRoots) {

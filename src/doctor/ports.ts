@@ -1,17 +1,9 @@
 import { once } from 'node:events';
-import { createServer, isIPv6 } from 'node:net';
-import { z } from 'zod';
+import { createServer } from 'node:net';
 import { fault, ok, warning, type Finding, type Findings } from '../switches/examination.js';
-import type { Address, Site } from './site.js';
-
-const REPLY_MS = 10_000;
-const LOOPBACK_FOR: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
-
-const readiness = z.object({
-  status: z.string(),
-  liveCalls: z.number(),
-  problems: z.array(z.string()),
-});
+import type { Address } from '../switches/freeswitch/examine/addresses.js';
+import { askIvrd } from './running-ivrd.js';
+import type { Site } from './site.js';
 
 /** Resolves to nothing if ivrd could listen there. */
 async function listenError(address: Address): Promise<NodeJS.ErrnoException | undefined> {
@@ -24,24 +16,6 @@ async function listenError(address: Address): Promise<NodeJS.ErrnoException | un
   }
   await once(server.close(), 'close');
   return undefined;
-}
-
-/** Resolves to nothing unless an ivrd answers. */
-export async function askIvrd({
-  host,
-  port,
-}: Address): Promise<z.infer<typeof readiness> | undefined> {
-  const target = LOOPBACK_FOR[host] ?? host;
-  try {
-    const reply = await fetch(`http://${isIPv6(target) ? `[${target}]` : target}:${port}/readyz`, {
-      headers: { connection: 'close' },
-      redirect: 'error',
-      signal: AbortSignal.timeout(REPLY_MS),
-    });
-    return readiness.parse(await reply.json());
-  } catch {
-    return undefined;
-  }
 }
 
 function portFinding(setting: string, address: Address, error?: NodeJS.ErrnoException): Finding {

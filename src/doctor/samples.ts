@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, rmSync } from 'node:fs';
-import { chmod, mkdir, open, writeFile } from 'node:fs/promises';
+import { constants, rmSync } from 'node:fs';
+import { chmod, mkdir, open, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { SAMPLE_RATE } from '../prompts/audio/samples.js';
 import { writeWav } from '../prompts/audio/write.js';
@@ -47,8 +47,9 @@ async function makeFiles(mediaDir: string, made: string[]): Promise<Partial<Samp
   }
 
   // The real folder is not made here: removing it again could spoil a live call's recording.
+  // Nor is a closed one tried, since ivrd opens it before it records.
   let folder = join(mediaDir, 'recording');
-  if (!existsSync(folder)) {
+  if (!(await isSearchableByAll(folder))) {
     folder = join(mediaDir, name);
     await mkdir(folder);
     made.push(folder);
@@ -59,4 +60,9 @@ async function makeFiles(mediaDir: string, made: string[]): Promise<Partial<Samp
   made.push(dropFile);
   await chmod(dropFile, 0o666);
   return { sound, dropFile };
+}
+
+async function isSearchableByAll(folder: string): Promise<boolean> {
+  const details = await stat(folder).catch(() => undefined);
+  return details !== undefined && (details.mode & constants.S_IXOTH) !== 0;
 }

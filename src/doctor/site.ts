@@ -2,11 +2,7 @@ import type { BlockList } from 'node:net';
 import type { Limits } from '../common/limits.js';
 import type { FolderOptions } from '../prompts/folders.js';
 import type { SpeechSettings } from '../services/speech/engine.js';
-
-export interface Address {
-  host: string;
-  port: number;
-}
+import type { Address } from '../switches/freeswitch/examine/addresses.js';
 
 /** The settings that the doctor looks at. */
 export interface Site extends FolderOptions {

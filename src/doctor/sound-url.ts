@@ -8,8 +8,8 @@ import { SAMPLE_RATE } from '../prompts/audio/samples.js';
 import { Folders } from '../prompts/folders.js';
 import { Prompts } from '../prompts/prompts.js';
 import { parseLocation } from '../store/database/location.js';
-import { askIvrd } from './ports.js';
 import { readDatabase } from './reader.js';
+import { askIvrd } from './running-ivrd.js';
 import type { Site } from './site.js';
 
 /** The one sound that every controller can serve, whatever its prompts. */

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdir, rmdir, symlink, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
+import { BLOCKS } from '../docs/snippets/blocks.js';
 import { Asterisk, missingAsterisk } from '../lab/asterisk.js';
 import { freeUdpPort } from '../lab/ports.js';
 import { describeRequiring } from '../lab/requires.js';
@@ -45,6 +47,7 @@ describeRequiring('ivrd doctor, with real Asterisk', missingAsterisk(), () => {
   it('passes a good site, runs no dialplan, and leaves no file', async () => {
     await site.finds({});
     assert.deepEqual(readdirSync(site.path('data/media')), []);
+    assert.deepEqual(readdirSync(join(pbx.folder, 'recording')), []);
     assert.doesNotMatch(readFileSync(pbx.logFile, 'utf8'), /Executing \[/);
   });
 
@@ -55,7 +58,11 @@ describeRequiring('ivrd doctor, with real Asterisk', missingAsterisk(), () => {
     await edited(
       'ari.conf',
       (text) => `${text}\nread_only = yes\n`,
-      () => site.finds({}, /^fault: .*read-only.*read_only = no/, /^unchecked: the dialplan/),
+      async () => {
+        const { stdout } = await site.run(['doctor'], site.environment);
+        const sample = BLOCKS.find(({ text }) => text.includes('FAULT'))?.text ?? 'no sample';
+        assert.ok(stdout.includes(sample.replace('8088', new URL(pbx.ariUrl).port)), stdout);
+      },
     );
     await edited(
       'ari.conf',
@@ -103,6 +110,21 @@ describeRequiring('ivrd doctor, with real Asterisk', missingAsterisk(), () => {
   it('finds a media folder that it cannot read', async () => {
     await site.withPrivatePath('data', (path) =>
       site.finds({ IVRD_DATA_DIR: path }, /^fault: it cannot play a sound from .*media/),
+    );
+  });
+
+  it('finds a spool that it cannot record to', async () => {
+    const folder = join(pbx.folder, 'recording');
+    await meanwhile(
+      () => rmdir(folder),
+      () => mkdir(folder),
+      () => site.finds({}, /^fault: it cannot record to its spool.*astspooldir/),
+    );
+    // Even root can make no file there.
+    await meanwhile(
+      () => rmdir(folder).then(() => symlink('/proc/self/fdinfo', folder)),
+      () => unlink(folder).then(() => mkdir(folder)),
+      () => site.finds({}, /^fault: it cannot record to its spool/),
     );
   });
 

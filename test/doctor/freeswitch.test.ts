@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { FreeSwitch, missingFreeSwitch } from '../lab/freeswitch.js';
 import { freeTcpPort, freeUdpPort } from '../lab/ports.js';
@@ -93,6 +93,9 @@ function suite() {
     await site.withPrivatePath('data/temp', async (path) => {
       symlinkSync(path, site.path('data/media/recording'));
       await site.finds({}, /^fault: it cannot write to .*recording/);
+      // ivrd would open a closed folder, so one of the doctor's own is tried instead.
+      chmodSync(path, 0o700);
+      await site.finds({});
       rmSync(site.path('data/media/recording'));
     });
   });

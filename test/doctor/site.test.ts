@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { MariaDb, missingMariaDb } from '../lab/mariadb.js';
@@ -41,6 +41,17 @@ describe('ivrd doctor, without a switch', () => {
     const settings = { IVRD_SOUNDS_DIR: 'app/index.html', IVRD_FILE_ROOTS: 'gone' };
     await site.finds(settings, /^fault: .*html is a file/, /^fault: .*gone.*IVRD_FILE_ROOTS/);
     await site.finds({ IVRD_HTTP_APP_DIR: site.folder }, /^warning: there is no web app/);
+  });
+
+  it("finds a folder for FreeSWITCH's recordings that is another user's", async () => {
+    mkdirSync(site.path('data/media/recording'));
+    const { getuid } = process;
+    process.getuid = () => statSync(site.folder).uid + 1;
+    try {
+      await site.finds({}, /^fault: this user does not own .*recording.*chown/);
+    } finally {
+      process.getuid = getuid;
+    }
   });
 
   it('finds tables that are empty, missing, older or newer, and migrates none', async () => {

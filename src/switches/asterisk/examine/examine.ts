@@ -1,14 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { messageOf } from '../../../common/errors.js';
 import { EventWaiters } from '../../event-waiters.js';
-import { fault, fetchFinding, NO_SAMPLE, ok, PASSWORD_ADVICE } from '../../examination.js';
-import { readFinding, unchecked } from '../../examination.js';
+import { fault, ok, PASSWORD_ADVICE, unchecked } from '../../examination.js';
 import type { Finding, Findings, Samples } from '../../examination.js';
 import { Ari, type EventStream } from '../ari.js';
 import type { AriEvent } from '../events.js';
 import { examineDialplan, type DialplanSettings } from './dialplan.js';
-import { examineModules, HTTP_MODULES, loadedModules, TEST_CHANNEL_MODULES } from './modules.js';
-import { statusOf, TestChannel } from './test-channel.js';
+import { examineMedia } from './media.js';
+import { examineModules, loadedModules, TEST_CHANNEL_MODULES } from './modules.js';
+import { statusOf } from './status.js';
+import { TestChannel } from './test-channel.js';
 
 export interface AsteriskExamination extends DialplanSettings {
   url: URL;
@@ -51,7 +52,7 @@ export async function* examineAsterisk(examination: AsteriskExamination): Findin
     try {
       await channel.create();
       yield* examineDialplan(channel, modules, examination);
-      yield await examineMedia(channel, modules, examination.samples);
+      yield* examineMedia(channel, modules, examination.samples);
     } finally {
       await channel.hangUp();
     }
@@ -90,17 +91,4 @@ async function mayWrite(ari: Ari): Promise<boolean> {
     .request('playbacks', 'stop', { playbackId: randomUUID() })
     .catch((error: unknown) => error);
   return statusOf(refusal) !== 403;
-}
-
-async function examineMedia(
-  channel: TestChannel,
-  modules: Set<string>,
-  samples: Samples,
-): Promise<Finding> {
-  const needed = samples.mediaUrl ? HTTP_MODULES : ['format_wav', 'res_ari_playbacks'];
-  if (!needed.every((name) => modules.has(name))) {
-    return unchecked('whether it can play prompts', 'Load the modules above.');
-  }
-  if (samples.mediaUrl) return fetchFinding(samples, (url) => channel.fetchesSound(url));
-  return samples.sound ? readFinding(await channel.plays(samples.sound), samples) : NO_SAMPLE;
 }

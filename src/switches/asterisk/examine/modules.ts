@@ -1,9 +1,10 @@
 import { fault, ok, warning, type Finding } from '../../examination.js';
 import type { Ari } from '../ari.js';
-import { statusOf } from './test-channel.js';
+import { statusOf } from './status.js';
 
 export const TEST_CHANNEL_MODULES = ['res_ari_channels', 'res_stasis_playback', 'func_timeout'];
 export const HTTP_MODULES = ['res_http_media_cache', 'res_curl', 'func_curl'];
+export const RECORDING_MODULES = ['res_ari_recordings', 'res_stasis_recording', 'format_sln'];
 
 const FOR_EVERY_CALL = [
   ...TEST_CHANNEL_MODULES,
@@ -19,7 +20,7 @@ const FOR_EVERY_CALL = [
 const BY_PURPOSE = {
   'every call': FOR_EVERY_CALL,
   transfers: ['res_ari_bridges', 'bridge_holding', 'bridge_simple', 'bridge_softmix'],
-  recording: ['res_ari_recordings', 'res_stasis_recording', 'format_sln'],
+  recording: RECORDING_MODULES,
   'hearing silence': ['func_talkdetect'],
 };
 

@@ -3,7 +3,7 @@ import { isIPv6, type BlockList } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { fault, ok, warning, type Findings } from '../../examination.js';
 
-interface Address {
+export interface Address {
   host: string;
   port: number;
 }
