@@ -1,15 +1,19 @@
 import assert from 'node:assert/strict';
 import { findProgram } from '../lab/programs.js';
-import { PAGES, read } from './pages.js';
-import { blocksIn, isAt, type Block } from './snippets/blocks.js';
+import { isAsteriskFile, isPhoneSample } from './dialplans/printed.js';
+import { BLOCKS, isAt, type Block } from './snippets/blocks.js';
 import { GIVENS, type Givens } from './snippets/givens.js';
 import { KINDS } from './snippets/kinds.js';
 import { BLOCKS_NOT_RUN, COMMANDS_NOT_RUN } from './snippets/not-run.js';
 import { ReaderSite } from './snippets/reader-site.js';
 import { commandsIn, runShell, SHELL_PROGRAMS } from './snippets/shell.js';
 
-const BLOCKS = ['README.md', ...PAGES].flatMap((page) => blocksIn(page, read(page)));
-const TO_RUN = BLOCKS.filter((block) => !BLOCKS_NOT_RUN.some((rule) => isAt(rule, block)));
+/** The tests in dialplans/ run these. */
+const needsAsterisk = (block: Block) => isAsteriskFile(block) || isPhoneSample(block);
+
+const TO_RUN = BLOCKS.filter(
+  (block) => !needsAsterisk(block) && !BLOCKS_NOT_RUN.some((rule) => isAt(rule, block)),
+);
 
 function programsFor({ language, text }: Block, { program }: Givens) {
   const named = SHELL_PROGRAMS.filter((name) => language === 'sh' && text.includes(name));

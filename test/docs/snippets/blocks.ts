@@ -1,3 +1,5 @@
+import { PAGES, read } from '../pages.js';
+
 export interface Block {
   page: string;
   line: number;
@@ -16,7 +18,7 @@ export function isAt({ page, has }: Where, block: Block) {
 }
 
 /** Every fenced block, also within a list or a quotation. */
-export function blocksIn(page: string, markdown: string): Block[] {
+function blocksIn(page: string, markdown: string): Block[] {
   const blocks: Block[] = [];
   let open: { block: Block; margin: number; fence: string } | undefined;
   for (const [index, line] of markdown.split('\n').entries()) {
@@ -34,3 +36,5 @@ export function blocksIn(page: string, markdown: string): Block[] {
   if (open) throw new Error(`${page}:${open.block.line}: the block is not closed`);
   return blocks;
 }
+
+export const BLOCKS = ['README.md', ...PAGES].flatMap((page) => blocksIn(page, read(page)));

@@ -6,8 +6,10 @@ import { NO_LOG } from '../../../src/common/log.js';
 import { parseSettings } from '../../../src/cli/settings.js';
 import { Store } from '../../../src/store/store.js';
 import { MariaDb, missingMariaDb } from '../../lab/mariadb.js';
+import { isFreeSwitchExtension } from '../dialplans/printed.js';
 import type { Block } from './blocks.js';
-import { checkAsterisk, checkFreeSwitch } from './dialplans.js';
+import { checkEditorSettings } from './editor.js';
+import { checkFreeSwitch } from './freeswitch-extension.js';
 import type { Givens } from './givens.js';
 import { importFile, propertiesIn, runCallTests, runFlow } from './in-calls.js';
 import { runModule, runScript } from './in-calls.js';
@@ -118,13 +120,13 @@ export const KINDS: Kind[] = [
     run: ({ page, text }) => parseCallTests(page, `call: 2021\nsteps: [hang up]\n${text}`),
   },
   {
-    title: "Asterisk's configuration fits the shipped dialplan and the lab",
-    fits: written('ini', /^; \w+\.conf\n/),
-    run: ({ text }) => checkAsterisk(text),
+    title: "an editor's settings check a note",
+    fits: written('json', /"compilerOptions":/),
+    run: checkEditorSettings,
   },
   {
     title: "FreeSWITCH's extension fits the shipped dialplan",
-    fits: written('xml', /^<extension /),
+    fits: isFreeSwitchExtension,
     run: ({ text }) => checkFreeSwitch(text),
   },
 ];

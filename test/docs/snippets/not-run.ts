@@ -6,10 +6,8 @@ export const BLOCKS_NOT_RUN: (Where & { why: string })[] = [
   { page: 'docs/high-availability.md', has: 'listen ivrd', why: 'needs HAProxy' },
   { page: 'docs/install.md', has: 'git+https:', why: 'installs; see test/install' },
   { page: 'docs/install.md', has: 'systemctl', why: 'needs root and systemd' },
-  { page: 'docs/install.md', has: 'compilerOptions', why: "an editor's settings" },
-  { page: 'docs/troubleshooting.md', has: 'FAULT', why: 'a sample of output' },
+  { page: 'docs/troubleshooting.md', has: 'FAULT', why: 'output; see test/doctor' },
   { page: 'docs/web-app.md', has: 'proxy_pass', why: 'needs nginx' },
-  { page: 'docs/testing.md', has: 'placeCall(', why: 'a piece of a test, as in test/lab' },
 ];
 
 /** These lines are left out of their block, and the others run. */
