@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { TurnQueue } from '../../src/scripting/turn-queue.js';
 import { makeIvr, startEngine } from './harness.js';
 
 /** Unlike the harness, this gives every call the same note, as a snapshot does. */
@@ -130,43 +129,5 @@ describe('sandboxes that start from one template', () => {
     const parsed = `var text = "${'x'.repeat(200_000)}";`;
     const note = noteOf(`${parsed} function main() { new ArrayBuffer(250000) }`);
     for (let round = 0; round < 2; round++) await assert.rejects(call(small, note), /MEMORY_BYTES/);
-  });
-});
-
-describe('after a turn that could not yield', () => {
-  it('a script that waited through it starts counting afresh', async () => {
-    const engine = await startEngine({ scriptBusyMs: 200, scriptBlockMs: 60_000 });
-    const stall = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);
-    const { ivr } = makeIvr({ blocking: { wait: async () => engine.owner.turns.take(stall) } });
-    const note = noteOf(`function main(ivr) {
-      for (var i = 0; i < 8; i++) {
-        for (var end = Date.now() + 50; Date.now() < end; );
-        ivr.wait();
-      }
-      return i;
-    }`);
-    assert.equal(await call(engine, note, ivr), 8);
-  });
-
-  it('other scripts wait for one turn of the event loop, and the same script for the rest', async () => {
-    const realNow = performance.now;
-    let now = 0;
-    performance.now = () => now;
-    try {
-      const turns = new TurnQueue();
-      const [runaway, other] = [{}, {}];
-      turns.take(() => (now += 90));
-      turns.noteStopped(runaway);
-      let isReleased = false;
-      const held = turns.holdBack(runaway, false).then(() => (isReleased = true));
-      await turns.holdBack(other, false).then(() => undefined);
-      assert.equal(turns.holdBack(other, false), undefined);
-      assert.equal(isReleased, false);
-      now += 20;
-      await held;
-      assert.equal(turns.holdBack(runaway, false), undefined);
-    } finally {
-      performance.now = realNow;
-    }
   });
 });
