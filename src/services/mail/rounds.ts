@@ -5,6 +5,7 @@ import { causeOf } from '../../store/database/failures.js';
 export class Rounds {
   private readonly timer: NodeJS.Timeout;
   private running?: Promise<void>;
+  /** It was woken during the current round. */
   private wanted = false;
   private failing = false;
   private closed = false;
@@ -21,8 +22,11 @@ export class Rounds {
   /** Starts a round now, or as soon as the current one ends. */
   wake(): void {
     if (this.closed) return;
-    this.wanted = true;
-    this.running ??= this.run().finally(() => (this.running = undefined));
+    this.wanted = this.running !== undefined;
+    this.running ??= this.round().finally(() => {
+      this.running = undefined;
+      if (this.wanted) this.wake();
+    });
   }
 
   async close(): Promise<void> {
@@ -31,17 +35,14 @@ export class Rounds {
     await this.running;
   }
 
-  private async run(): Promise<void> {
-    while (this.wanted && !this.closed) {
-      this.wanted = false;
-      try {
-        await this.work();
-        if (this.failing) this.log.info(`${this.name} goes on`);
-        this.failing = false;
-      } catch (error) {
-        if (!this.failing) this.log.warn(`${this.name} has to wait: ${causeOf(error)}`);
-        this.failing = true;
-      }
+  private async round(): Promise<void> {
+    try {
+      await this.work();
+      if (this.failing) this.log.info(`${this.name} goes on`);
+      this.failing = false;
+    } catch (error) {
+      if (!this.failing) this.log.warn(`${this.name} has to wait: ${causeOf(error)}`);
+      this.failing = true;
     }
   }
 }
