@@ -1,4 +1,5 @@
 import { DateTime, FixedOffsetZone, IANAZone, type Zone } from 'luxon';
+import { LRUCache } from 'lru-cache';
 
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
@@ -17,10 +18,13 @@ const SHORT_IDS = new Map([
   ['MST', 'Etc/GMT+7'],
   ['HST', 'Etc/GMT+10'],
 ]);
+const UNIVERSAL_ID = /^(GMT|UTC)$/;
 const CUSTOM_ID = /^GMT([-+])(\d\d?):?(\d\d)?$/;
 /** Intl abbreviates only the zones that a locale's people know. */
 const ABBREVIATING_LOCALES = ['en-US', 'en-GB', 'en-AU', 'en-IN', 'ja-JP'];
-const knownIds = new Set(['GMT', 'UTC', ...SHORT_IDS.keys()]);
+const WELL_FORMED_ID = /^[A-Z][a-z]+(\/[A-Z][\w+-]*)*$|^(US\/[A-Z][a-z]+|[A-Z\d]+)$/;
+/** Asking Intl is slow. It ignores letter case, so one zone has any number of ids. */
+const intlNames = new LRUCache<string, string>({ max: 1000 });
 
 export function offsetText(offset: number, separator: string): string {
   const minutes = Math.trunc(Math.abs(offset) / MINUTE);
@@ -35,13 +39,29 @@ function customOffset(id: string): number | undefined {
   return Number(`${sign}1`) * (Number(hours) * HOUR + Number(minutes) * MINUTE);
 }
 
+/** Intl's own name for a zone. Luxon must get no other, since it keeps every name for good. */
+function intlName(id: string): string | undefined {
+  const known = intlNames.get(id);
+  if (known || !WELL_FORMED_ID.test(id)) return known;
+  try {
+    const format = new Intl.DateTimeFormat('en-US', { timeZone: SHORT_IDS.get(id) ?? id });
+    const name = format.resolvedOptions().timeZone;
+    intlNames.set(id, name);
+    return name;
+  } catch {
+    return undefined;
+  }
+}
+
+function namedZone(id: string): Zone {
+  return IANAZone.create(intlName(id) ?? 'UTC');
+}
+
 /** As in Java, an unknown id means GMT. So does one in lower case, which Intl would take. */
 export function zoneId(written: string): string {
   const offset = customOffset(written);
   if (offset !== undefined) return `GMT${offsetText(offset, ':')}`;
-  if (knownIds.has(written)) return written;
-  const isWellFormed = /^[A-Z][a-z]+(\/[A-Z][\w+-]*)*$|^(US\/[A-Z][a-z]+|[A-Z\d]+)$/.test(written);
-  return isWellFormed && IANAZone.isValidZone(written) ? written : 'GMT';
+  return UNIVERSAL_ID.test(written) || intlName(written) ? written : 'GMT';
 }
 
 export function defaultZone(): string {
@@ -49,12 +69,8 @@ export function defaultZone(): string {
 }
 
 function zoneOf(written: string): Zone {
-  const fixed = /^(GMT|UTC)$/.test(written) ? 0 : customOffset(written);
-  if (fixed !== undefined) return FixedOffsetZone.instance(fixed / MINUTE);
-  // Checking an id is slow, and the ids that pass are few.
-  const id = zoneId(written);
-  knownIds.add(id);
-  return IANAZone.create(SHORT_IDS.get(id) ?? id);
+  const fixed = UNIVERSAL_ID.test(written) ? 0 : customOffset(written);
+  return fixed === undefined ? namedZone(written) : FixedOffsetZone.instance(fixed / MINUTE);
 }
 
 export function offsetAt(zone: string, time: number): number {
@@ -79,9 +95,9 @@ export function zoneName(zone: string, time: number, language: string, isLong: b
   if (CUSTOM_ID.test(zone)) return zone;
   const isUniversal = /^(Etc\/)?(GMT|UTC)$/.test(zone);
   if (isUniversal && !isLong) return zone.slice(-3);
-  const named = zone.endsWith('GMT') ? 'Africa/Abidjan' : (SHORT_IDS.get(zone) ?? zone);
+  const named = namedZone(zone.endsWith('GMT') ? 'Africa/Abidjan' : zone);
   const nameIn = (locale: string, format: 'long' | 'short'): string =>
-    IANAZone.create(named).offsetName(time, { format, locale }) ?? zone;
+    named.offsetName(time, { format, locale }) ?? zone;
   if (isLong) return nameIn(language, 'long');
   if (/^[EMH]ST$/.test(zone)) return zone;
   for (const locale of ABBREVIATING_LOCALES) {
