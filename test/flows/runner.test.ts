@@ -170,6 +170,17 @@ describe('the flow runner', () => {
     assert.deepEqual(said, [2]);
   });
 
+  it('cuts what a script logs or prints at 8,192 characters', async () => {
+    // What is left is JSON, as the stage expects.
+    const long = 'var text = "1" + " ".repeat(9000);';
+    const { events } = await run({ a: script(`${long} print(text); ivr.getLogger().info(text);`) });
+    const lines = events.filter(({ type }) => type === 'log');
+    assert.deepEqual(
+      lines.map(({ message }) => message.length),
+      [8192, 8192],
+    );
+  });
+
   describe('errors', () => {
     it('goes to onError, also from a flow that it called', async () => {
       stage.addFlow('faulty', { bad: script('\nthrow new Error("oops");') });

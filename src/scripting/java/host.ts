@@ -38,8 +38,6 @@ export interface JavaServices {
   log?: (message: string) => void;
 }
 
-const LONGEST_MESSAGE = 8192;
-
 /** A class's listed name and its module; null for an array type. */
 function locateClass(written: string): string[] | null {
   if (!isKnownType(written)) {
@@ -74,7 +72,7 @@ export function javaHost(services: JavaServices): HostObject {
     immediate: {
       now: () => clock.now(),
       log(message) {
-        if (typeof message === 'string') log?.(message.slice(0, LONGEST_MESSAGE));
+        if (typeof message === 'string') log?.(message);
       },
       ...PURE_FUNCTIONS,
     },
