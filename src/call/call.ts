@@ -127,12 +127,12 @@ export class Call {
         );
       }
     } catch (error) {
-      this.context.emit({ type: 'error', message: messageOf(error) });
+      this.report(error);
       failed = !this.outstayed || this.line.caller.present;
       await this.rescueCaller();
     }
     // A target who answered just as the caller hung up.
-    await this.line.returnToCaller();
+    await this.line.returnToCaller().catch((error) => this.report(error));
     if (this.leg.gone.reason === 'switch-lost') {
       this.context.emit({ type: 'error', message: 'lost the connection to the switch' });
     }
@@ -165,19 +165,22 @@ export class Call {
   private async doLastWork(): Promise<void> {
     this.aftermath.begin();
     for (let work = this.lastWork.pop(); work; work = this.lastWork.pop()) {
-      await work().catch((error) =>
-        this.context.emit({ type: 'error', message: messageOf(error) }),
-      );
+      await work().catch((error) => this.report(error));
     }
     this.aftermath.cancel();
   }
 
+  /** Never rejects, or the last work would be left undone and the sandbox open. */
   private async rescueCaller(): Promise<void> {
     try {
       await fallBack(this.context, this.line, this.abandoning.signal);
     } catch (error) {
       this.context.emit({ type: 'error', message: `the fall-back failed: ${messageOf(error)}` });
     }
-    if (this.line.caller.present) await this.leg.giveBack();
+    if (this.line.caller.present) await this.leg.giveBack().catch((error) => this.report(error));
+  }
+
+  private report(error: unknown): void {
+    this.context.emit({ type: 'error', message: messageOf(error) });
   }
 }
