@@ -1,5 +1,6 @@
 import { describeLimit } from '../common/limits.js';
 import type { LimitName, Limits } from '../common/limits.js';
+import { processorMs } from '../common/processor-time.js';
 
 /** How long a script runs before the event loop gets a turn. */
 const TURN_MS = 3;
@@ -15,11 +16,6 @@ const BLOCKING_SHARE = 0.85;
 const SPARE_BYTES = 1024 * 1024;
 /** Slower than QuickJS parses JSON. */
 const READ_CHARACTERS_PER_MS = 5000;
-
-function processorMs(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
 
 /**
  * Measures one sandbox against its limits. Time is the lesser of the wall clock's and the

@@ -5,6 +5,7 @@ import { newQuickJSWASMModuleFromVariant } from 'quickjs-emscripten-core';
 import { UserError } from '../../src/common/errors.js';
 import { translateJavaRegex } from '../../src/common/java-regex/translate.js';
 import { wholeMatcher } from '../../src/common/java-regex/whole-match.js';
+import { DEFAULT_LIMITS } from '../../src/common/limits.js';
 
 const fixture = new URL('../fixtures/java-regex/expected.json', import.meta.url);
 const { texts, cases } = JSON.parse(readFileSync(fixture, 'utf8'));
@@ -28,8 +29,9 @@ function differencesFromJava(evaluate) {
 
 describe('Java regular expressions', () => {
   it('match the same whole texts as the JDK', () => {
+    const patient = { ...DEFAULT_LIMITS, scriptBlockMs: 60_000 };
     for (const { pattern, whole } of valid.filter((each) => each.pattern !== '^*$')) {
-      assert.deepEqual([pattern, texts.filter(wholeMatcher(pattern))], [pattern, whole]);
+      assert.deepEqual([pattern, texts.filter(wholeMatcher(pattern, patient))], [pattern, whole]);
     }
   });
 
@@ -77,6 +79,24 @@ describe('Java regular expressions', () => {
       const matches = wholeMatcher(pattern);
       assert.throws(() => matches('1'.repeat(200)), /took too long.*IVRD_LIMIT_SCRIPT_BLOCK_MS/);
       assert.equal(matches('1#'), true);
+    }
+  });
+
+  it('do not count a stall of the machine against a match', () => {
+    const { cpuUsage } = process;
+    process.cpuUsage = () => ({ user: 0, system: 0 });
+    let looks = 0;
+    const stallingText = {
+      length: 200,
+      toString() {
+        if (looks++ === 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60_000);
+        return '1#';
+      },
+    };
+    try {
+      assert.equal(wholeMatcher('(\\d+)+#')(stallingText), true);
+    } finally {
+      process.cpuUsage = cpuUsage;
     }
   });
 

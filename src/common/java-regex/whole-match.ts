@@ -1,6 +1,7 @@
 import { createContext, Script, type Context } from 'node:vm';
 import { LRUCache } from 'lru-cache';
 import { DEFAULT_LIMITS, describeLimit, type Limits } from '../limits.js';
+import { processorMs } from '../processor-time.js';
 import { patternError } from './reader.js';
 import { translateWithTree } from './translate.js';
 import { waysToTry, type Node } from './tree.js';
@@ -10,6 +11,8 @@ const ANYTHING = '^*$';
 
 // A few milliseconds at worst. Below it a match is not worth the thread that a time limit starts.
 const STEPS_WITHOUT_TIME_LIMIT = 1_000_000;
+
+const MOST_TRIES = 3;
 
 type Compiled = { regex: RegExp; tree: Node };
 
@@ -35,6 +38,10 @@ function compile(pattern: string): Compiled {
   }
 }
 
+function isTimeout(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
+}
+
 function testInTime(regex: RegExp, text: string, timeoutMs: number): boolean {
   timedContext ??= createContext();
   Object.assign(timedContext, { regex, text });
@@ -42,6 +49,19 @@ function testInTime(regex: RegExp, text: string, timeoutMs: number): boolean {
     return timedTest.runInContext(timedContext, { timeout: Math.ceil(timeoutMs) }) as boolean;
   } finally {
     timedContext.text = '';
+  }
+}
+
+/** Node's limit goes by the clock, so a match that a stalled machine hardly ran gets another try. */
+function testInProcessorTime(regex: RegExp, text: string, limitMs: number): boolean {
+  const start = processorMs();
+  for (let tries = 1; ; tries++) {
+    try {
+      return testInTime(regex, text, limitMs);
+    } catch (error) {
+      const hardlyRan = processorMs() - start < limitMs / 4;
+      if (!isTimeout(error) || !hardlyRan || tries === MOST_TRIES) throw error;
+    }
   }
 }
 
@@ -60,9 +80,9 @@ export function wholeMatcher(
     const steps = waysToTry(tree, text.length) * (text.length + pattern.length);
     try {
       if (steps <= STEPS_WITHOUT_TIME_LIMIT) return regex.test(text);
-      return testInTime(regex, text, limits.scriptBlockMs);
+      return testInProcessorTime(regex, text, limits.scriptBlockMs);
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') {
+      if (!isTimeout(error)) {
         throw patternError(pattern, `is too large to run on ${text.length} characters`);
       }
       const limit = describeLimit(limits, 'scriptBlockMs');
