@@ -5,7 +5,7 @@ import type { IncomingCall } from '../switches/leg.js';
 const LONGEST_CALLER_TEXT = 255;
 
 /** Scripts paste these values into SQL, as Brekeke's own sample does. */
-export function cleanCallerText(text: string): string {
+function cleanCallerText(text: string): string {
   return text.replace(/[^0-9A-Za-z+*#._-]/g, '').slice(0, LONGEST_CALLER_TEXT);
 }
 
@@ -30,6 +30,11 @@ function readings(dialled: string): { number: string; parameter: string }[] {
     return star < 0 ? [] : [{ number: form.slice(0, star), parameter: form.slice(star + 1) }];
   });
   return [...forms.map((number) => ({ number, parameter: '' })), ...split];
+}
+
+export function noSuchExtension(tenant: string, number: string): string {
+  const owner = tenant === DEFAULT_TENANT ? '' : ` of tenant "${tenant}"`;
+  return `there is no extension "${number}"${owner} in the table extensions`;
 }
 
 export function route(call: IncomingCall, definitions: Definitions): Route {
@@ -58,9 +63,5 @@ export function route(call: IncomingCall, definitions: Definitions): Route {
       };
     }
   }
-  const owner = tenant === DEFAULT_TENANT ? '' : ` of tenant "${tenant}"`;
-  return {
-    ...unrouted,
-    problem: `there is no extension "${dialled}"${owner} in the table extensions`,
-  };
+  return { ...unrouted, problem: noSuchExtension(tenant, dialled) };
 }

@@ -86,7 +86,7 @@ const templateProperty = z.looseObject({
 
 const output = { label: optional(text), comment: optional(text) };
 
-export const templateSchema = z.looseObject({
+const templateSchema = z.looseObject({
   description: optional(text),
   /** As `#rrggbb`. */
   color: optional(text),

@@ -1,6 +1,7 @@
+import { noSuchExtension } from '../../call/route.js';
 import { TRANSFER_RULE, transferRefusal } from '../../call/transfer-rule.js';
 import { UserError } from '../../common/errors.js';
-import { DEFAULT_TENANT, isTenantName } from '../../common/tenant.js';
+import { isTenantName } from '../../common/tenant.js';
 import { nameOf, phoneNumberOf, tenantOf, textOf, type RawRow } from '../../store/cells.js';
 import type { Definitions } from '../../store/definitions.js';
 import { isDialable } from '../../switches/dial-string.js';
@@ -45,10 +46,7 @@ export function planCall(row: RawRow, definitions: Definitions, rules: OutboundR
 
   const wanted = phoneNumberOf(row.extension);
   const extension = definitions.extension(tenant, wanted);
-  if (!extension) {
-    const owner = tenant === DEFAULT_TENANT ? '' : ` of tenant "${tenant}"`;
-    throw new UserError(`there is no extension "${wanted}"${owner} in the table extensions`);
-  }
+  if (!extension) throw new UserError(noSuchExtension(tenant, wanted));
 
   const number = phoneNumberOf(row.number);
   const refusal = transferRefusal(number, definitions.property(tenant, TRANSFER_RULE));
