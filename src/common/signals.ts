@@ -30,3 +30,17 @@ export async function withStop<T>(
     stop();
   }
 }
+
+/** Runs `work` with a signal of Node's own kind that follows `stop`; see `Stop` for when. */
+export async function withNodeSignal<T>(
+  stop: AbortSignal,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const controller = new AbortController();
+  const unsubscribe = onAbort(stop, () => controller.abort());
+  try {
+    return await work(controller.signal);
+  } finally {
+    unsubscribe();
+  }
+}

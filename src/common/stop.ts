@@ -4,7 +4,10 @@ const ABORT = new Event('abort');
 
 /**
  * An `AbortController` and its signal in one. A call makes dozens, and Node's own took a tenth of
- * its processor time. Node's modules accept this one, but `fetch` does not.
+ * its processor time. Node's also warns of more than ten listeners.
+ *
+ * So a signal that ivrd's parts pass to each other is a `Stop`. `fetch` and Node's modules get only
+ * Node's own kind: from `withNodeSignal`, or from an `AbortController` made for that one use.
  */
 export class Stop implements AbortSignal {
   aborted = false;

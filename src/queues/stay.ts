@@ -3,6 +3,7 @@ import type { QueueResult } from '../call/events.js';
 import type { QueuePlace } from '../call/queue-place.js';
 import { messageOf } from '../common/errors.js';
 import { onAbort } from '../common/signals.js';
+import { Stop } from '../common/stop.js';
 import type { Queue } from '../store/definitions.js';
 import type { Leg } from '../switches/leg.js';
 import type { Offer } from './own-state.js';
@@ -22,7 +23,7 @@ export class Stay implements QueuePlace {
   private ticket?: Ticket;
   /** Ends the present wait. Unset between waits, so that the first ending stands. */
   private endWait?: (ending: Ending) => void;
-  private ringing?: { stop: AbortController; ended: Promise<void> };
+  private ringing?: { stop: Stop; ended: Promise<void> };
   private isTransferring = false;
   private isOverdue = false;
 
@@ -123,7 +124,7 @@ export class Stay implements QueuePlace {
   }
 
   private ring(offer: Offer): void {
-    const stop = new AbortController();
+    const stop = new Stop();
     this.ringing = { stop, ended: this.dial(offer, stop.signal) };
   }
 

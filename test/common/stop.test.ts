@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { once, EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { onAbort } from '../../src/common/signals.js';
+import { onAbort, withNodeSignal } from '../../src/common/signals.js';
 import { Stop } from '../../src/common/stop.js';
 
 for (const Controller of [AbortController, Stop]) {
@@ -31,13 +31,12 @@ for (const Controller of [AbortController, Stop]) {
       assert.deepEqual(told, ['third']);
     });
 
-    it("ends the waits of Node's own modules", async () => {
+    it("ends the waits of Node's own modules, through withNodeSignal", async () => {
       const controller = new Controller();
-      const { signal } = controller;
       const waits = [
-        sleep(60_000, undefined, { signal }),
-        once(new EventEmitter(), 'x', { signal }),
-      ];
+        (signal) => sleep(60_000, undefined, { signal }),
+        (signal) => once(new EventEmitter(), 'x', { signal }),
+      ].map((wait) => withNodeSignal(controller.signal, wait));
       controller.abort('stopped');
       await Promise.all(waits.map((wait) => assert.rejects(wait, { name: 'AbortError' })));
     });

@@ -1,5 +1,6 @@
 import { realClock } from '../../common/clock.js';
 import { onAbort } from '../../common/signals.js';
+import { Stop } from '../../common/stop.js';
 import type { Flow } from '../../flows/catalogue.js';
 import { VirtualClock } from '../../switches/simulator/virtual-clock.js';
 import type { CallTest } from '../format/call-test.js';
@@ -44,7 +45,7 @@ export async function runTest(
 ): Promise<TestResult> {
   const began = performance.now();
   const board = new Switchboard(new VirtualClock(test.now ?? Date.now()));
-  const stopping = new AbortController();
+  const stopping = new Stop();
   let momentsKept: number | undefined;
   const crowd = new Crowd(board.clock, test.setting.queues);
   const player = new Player(test, board, crowd, () => {

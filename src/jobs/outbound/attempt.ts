@@ -1,6 +1,7 @@
 import type { Controller } from '../../call/controller.js';
 import type { Clock } from '../../common/clock.js';
 import { messageOf } from '../../common/errors.js';
+import { Stop } from '../../common/stop.js';
 import { backstopSeconds } from '../../switches/dial-string.js';
 import type { Dialler, Unplaced } from '../../switches/dialler.js';
 import type { Leg } from '../../switches/leg.js';
@@ -19,7 +20,7 @@ export interface AttemptServices {
 /** One ringing of a claimed row, and the call that may follow. */
 export class Attempt {
   ringing = true;
-  private readonly stopping = new AbortController();
+  private readonly stopping = new Stop();
   private call?: Promise<unknown>;
 
   constructor(

@@ -36,7 +36,6 @@ export interface OutboundOptions {
 /** Dials the rows of `outbound_calls` as they fall due, within the limits. */
 export class OutboundCalls {
   private readonly attempts = new Map<Attempt, Promise<void>>();
-  /** In an outage every attempt listens to it, and Node's own signal would warn of more than ten. */
   private readonly closing = new Stop();
   private readonly outcomes: Outcomes;
   private readonly roomCheck = setInterval(() => this.cancelIfNoRoom(), ROOM_CHECK_MS).unref();

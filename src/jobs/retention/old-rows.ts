@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { realClock } from '../../common/clock.js';
 import type { Folders } from '../../prompts/folders.js';
 import { deleteVoicemail, voicemailOf } from '../../services/mail/mailboxes.js';
 import type { Outbox } from '../../services/mail/outbox.js';
@@ -100,7 +100,8 @@ export class OldRows {
     return traced.length;
   }
 
-  private pause(): Promise<void> {
-    return sleep(PAUSE_MS, undefined, { signal: this.stop });
+  private async pause(): Promise<void> {
+    await realClock.sleep(PAUSE_MS, this.stop);
+    this.stop.throwIfAborted();
   }
 }

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { schedule as startTask, type ScheduledTask } from 'node-cron';
 import type { Limits } from '../../common/limits.js';
 import type { Log } from '../../common/log.js';
+import { Stop } from '../../common/stop.js';
 import { DEFAULT_TENANT } from '../../common/tenant.js';
 import type { Folders } from '../../prompts/folders.js';
 import { USE_NOTED_EVERY_MS } from '../../prompts/media-cache.js';
@@ -32,7 +33,7 @@ const CACHED_FILE = /^(speech-)?[\da-f]{32}\.wav$|^\..*\.part$/;
 
 /** Deletes what has outlived its setting, once an hour. Controllers may sweep at the same time. */
 export class Retention {
-  private readonly stopping = new AbortController();
+  private readonly stopping = new Stop();
   private readonly rows: OldRows;
   private readonly task: ScheduledTask;
   private sweeping?: Promise<void>;
@@ -59,7 +60,7 @@ export class Retention {
 
   async close(): Promise<void> {
     await this.task.destroy();
-    this.stopping.abort();
+    this.stopping.abort('closed');
     await this.sweeping;
   }
 

@@ -28,7 +28,6 @@ export class Scheduler {
   private readonly running = new Map<number, Promise<void>>();
   /** Kept until the database has them. */
   private readonly results = new Map<string, { id: number; result: RunResult }>();
-  /** Every run listens to it, and Node's own signal would warn of more than ten. */
   private readonly stopping = new Stop();
   private heartbeat?: NodeJS.Timeout;
   private ticking?: Promise<void>;

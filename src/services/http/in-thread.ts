@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { PACKAGE_ROOT } from '../../common/package-root.js';
+import { withNodeSignal } from '../../common/signals.js';
 
 /** Parsing more than this would be a pause that other callers notice. */
 export const LONGEST_IN_PLACE = 64 * 1024;
@@ -16,8 +17,8 @@ async function run(program: string, workerData: object, stop: AbortSignal): Prom
   stop.throwIfAborted();
   const worker = new Worker(join(BUILT_SERVICES, program), { workerData, execArgv: [] });
   try {
-    const [answer] = (await once(worker, 'message', { signal: stop })) as [unknown];
-    return answer;
+    const posted = await withNodeSignal(stop, (signal) => once(worker, 'message', { signal }));
+    return posted[0];
   } finally {
     // After a stop, nobody is left to hear of a failure.
     void worker.on('error', () => undefined).terminate();

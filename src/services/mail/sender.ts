@@ -3,6 +3,7 @@ import { realClock } from '../../common/clock.js';
 import { messageOf, UserError } from '../../common/errors.js';
 import type { Log } from '../../common/log.js';
 import { withStop } from '../../common/signals.js';
+import { Stop } from '../../common/stop.js';
 import type { Folders } from '../../prompts/folders.js';
 import { parseRecipients } from './addresses.js';
 import { deliver, type Delivery, type MailSettings } from './courier.js';
@@ -29,7 +30,7 @@ export class Sender {
   /** Kept until the database has them, or a letter that was sent would go out again. */
   private readonly verdicts = new Map<ClaimedLetter, Verdict>();
   private readonly sending = new Set<Promise<void>>();
-  private readonly stopping = new AbortController();
+  private readonly stopping = new Stop();
 
   /** `onFree` is called when there is room for another letter. */
   constructor(
@@ -54,7 +55,7 @@ export class Sender {
 
   /** A letter that is still under way after `patienceMs` is cut off, and waits for another try. */
   async close(patienceMs: number): Promise<void> {
-    const cancel = realClock.deadline(patienceMs, () => this.stopping.abort());
+    const cancel = realClock.deadline(patienceMs, () => this.stopping.abort('closed'));
     await Promise.all(this.sending);
     cancel();
     await this.recordVerdicts();

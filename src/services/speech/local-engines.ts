@@ -3,6 +3,7 @@ import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { UserError } from '../../common/errors.js';
+import { withNodeSignal } from '../../common/signals.js';
 import type { SpeechEngine } from './engine.js';
 
 interface Files {
@@ -45,7 +46,8 @@ export function localEngine(name: keyof typeof ENGINES, program: string = name):
         // espeak-ng and piper read what follows [[ as phonemes.
         const line = `${text.replace(/\[(?=\[)/g, '[ ')}\n`;
         await writeFile(files.text, line);
-        await run(program, engine.arguments(voice, files), line, stop);
+        const args = engine.arguments(voice, files);
+        await withNodeSignal(stop, (signal) => run(program, args, line, signal));
         return await readFile(files.wav).catch(() => {
           throw new UserError(`${program} wrote no sound`);
         });

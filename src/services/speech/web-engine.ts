@@ -1,5 +1,5 @@
 import { messageOf, UserError } from '../../common/errors.js';
-import { onAbort } from '../../common/signals.js';
+import { withNodeSignal } from '../../common/signals.js';
 import type { SpeechEngine, SpeechSettings } from './engine.js';
 
 const COMPLAINT_CHARACTERS = 200;
@@ -11,33 +11,33 @@ export function webEngine(
 ): SpeechEngine {
   const endpoint = new URL(url);
   endpoint.pathname = endpoint.pathname.replace(/(^|\/v1)\/?$/, '/v1/audio/speech');
+
+  async function ask(input: string, voice: string, signal: AbortSignal): Promise<Buffer> {
+    const reply = await fetch(endpoint, {
+      method: 'POST',
+      headers: {
+        'Content-Type': 'application/json',
+        ...(key && { Authorization: `Bearer ${key}` }),
+      },
+      body: JSON.stringify({ model, voice, input, response_format: 'wav' }),
+      redirect: 'error',
+      signal,
+    }).catch((error: Error) => {
+      throw new UserError(`cannot reach ${endpoint.host}: ${messageOf(error.cause ?? error)}`);
+    });
+    const body = await readUpTo(reply, mostBytes);
+    if (reply.ok) return body;
+
+    // Some servers quote the key that they refuse.
+    const complaint = key ? body.toString().replaceAll(key, '***') : body.toString();
+    const excerpt = complaint.replace(/\s+/g, ' ').slice(0, COMPLAINT_CHARACTERS);
+    throw new UserError(`${endpoint.host} answered ${reply.status}: ${excerpt}`);
+  }
+
   return {
     identity: `openai ${endpoint.href} ${model}`,
     defaultVoice: () => 'alloy',
-    async speak(input, voice, stop) {
-      // fetch takes only Node's own kind of signal.
-      const request = new AbortController();
-      onAbort(stop, () => request.abort());
-      const reply = await fetch(endpoint, {
-        method: 'POST',
-        headers: {
-          'Content-Type': 'application/json',
-          ...(key && { Authorization: `Bearer ${key}` }),
-        },
-        body: JSON.stringify({ model, voice, input, response_format: 'wav' }),
-        redirect: 'error',
-        signal: request.signal,
-      }).catch((error: Error) => {
-        throw new UserError(`cannot reach ${endpoint.host}: ${messageOf(error.cause ?? error)}`);
-      });
-      const body = await readUpTo(reply, mostBytes);
-      if (reply.ok) return body;
-
-      // Some servers quote the key that they refuse.
-      const complaint = key ? body.toString().replaceAll(key, '***') : body.toString();
-      const excerpt = complaint.replace(/\s+/g, ' ').slice(0, COMPLAINT_CHARACTERS);
-      throw new UserError(`${endpoint.host} answered ${reply.status}: ${excerpt}`);
-    },
+    speak: (input, voice, stop) => withNodeSignal(stop, (signal) => ask(input, voice, signal)),
   };
 }
 
