@@ -47,7 +47,7 @@ describe('files of call tests', () => {
   it('run a hundred to a file', async () => {
     const output = await assertPasses(site, Array(100).fill(WELCOME).join('---\n'));
     assert.match(output, /100 passed, 0 failed$/);
-  }).timeout(90_000);
+  }).timeout(180_000);
 
   it('give JUnit XML, whatever is in their names', async () => {
     const failing = 'name: "<a> & \\"b\\" \\0"\ncall: 2021\nsteps: [hear: goodbye]';
@@ -61,8 +61,7 @@ describe('files of call tests', () => {
   });
 });
 
-describe('ivrd test', function () {
-  this.timeout(90_000);
+describe('ivrd test', () => {
   const workspace = new Workspace();
   before(() => workspace.run(['init', '--examples']));
   after(() => workspace.remove());

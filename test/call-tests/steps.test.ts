@@ -183,6 +183,7 @@ steps:
       assert.deepEqual(readdirSync(site.path(folder)), []);
     }
     assert.ok(!readdirSync(site.path('sounds')).includes('en'));
+    await site.service.store.flush();
     for (const table of ['calls', 'prompts', 'voicemails']) {
       assert.deepEqual(site.select(`SELECT * FROM ${table}`), []);
     }

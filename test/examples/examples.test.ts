@@ -6,8 +6,7 @@ import { PACKAGE_ROOT } from '../../src/common/package-root.js';
 import { openSqlite, type SqliteDatabase } from '../../src/common/sqlite.js';
 import { assertPasses, runningSite, runPaths } from '../call-tests/lab.js';
 
-describe('the examples', function () {
-  this.timeout(90_000);
+describe('the examples', () => {
   const site = runningSite();
   const add = () => addExamples(site.service.store, parseSettings({}, site.folder));
   let own: SqliteDatabase;

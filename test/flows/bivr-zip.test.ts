@@ -10,7 +10,11 @@ const DIRECTORY = 'PK\x01\x02';
 function assertRefused(bytes: Buffer, reason: RegExp, options = OPTIONS) {
   assert.throws(
     () => readArchive(bytes, options),
-    (error) => error instanceof UserError && (assert.match(error.message, reason), true),
+    (error) => {
+      assert.ok(error instanceof UserError, error);
+      assert.match(error.message, reason);
+      return true;
+    },
   );
 }
 

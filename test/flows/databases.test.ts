@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { PATIENT } from '../call-tests/lab.js';
 import { module, script } from '../calls/stage/modules.js';
 import { SimulatedExchange } from '../calls/stage/simulated-exchange.js';
 import { Stage } from '../calls/stage/stage.js';
@@ -11,7 +12,7 @@ const query = (sql: string, next?: string, more = {}) =>
 
 /** `connect` gives the properties of `db1`. */
 function databaseCalls(connect: () => Promise<Record<string, string>>) {
-  const stage = new Stage(new SimulatedExchange());
+  const stage = new Stage(new SimulatedExchange(), PATIENT);
 
   before(async () => {
     for (const [key, value] of Object.entries(await connect())) {

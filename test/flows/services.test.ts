@@ -1,12 +1,9 @@
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { text } from 'node:stream/consumers';
 import { module, script } from '../calls/stage/modules.js';
 import { SimulatedExchange } from '../calls/stage/simulated-exchange.js';
 import { Stage } from '../calls/stage/stage.js';
 import { startSoapServer, type SoapServer } from '../lab/soap-server.js';
+import { webLab } from '../services/web-server.js';
 
 const AWKWARD = `0 "<&>' ?/ 件`;
 const value = (next: string) => script(`$runner.setResult(${JSON.stringify(AWKWARD)});`, next);
@@ -28,22 +25,18 @@ describe('modules that call web services', () => {
   }
 
   describe('HTTP Request', () => {
-    let server: Server;
+    const { serve } = webLab();
     let url: string;
-    before(async () => {
-      server = createServer(async (request, response) => {
-        const { pathname, searchParams } = new URL(request.url ?? '', url);
+    beforeEach(async () => {
+      ({ url } = await serve((response, request) => {
+        const { pathname, searchParams } = new URL(request.url, url);
         if (pathname === '/hang') return;
-        const { method, headers } = request;
+        const { method, headers, body } = request;
         const echo = { method, q: searchParams.get('q'), key: headers['x-key'] };
-        const body = JSON.parse((await text(request)) || 'null');
         response.writeHead(pathname === '/missing' ? 404 : 200, { connection: 'close' });
-        response.end(JSON.stringify({ ...echo, body }));
-      });
-      await once(server.listen(0, '127.0.0.1'), 'listening');
-      url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+        response.end(JSON.stringify({ ...echo, body: JSON.parse(body || 'null') }));
+      }));
     });
-    after(() => server.close().closeAllConnections());
 
     it('sends values as text, and gives the chosen value', async () => {
       const request = { url: `${url}/?q=[v]`, headers: 'X-Key: 7', body: '{"a": ["[v]"]}' };

@@ -30,15 +30,8 @@ describe('substitution', () => {
   };
   for (const [text, expected] of Object.entries(examples)) {
     it(`reads ${text}`, () => {
-      assert.equal(
-        joinParts(
-          substitute(
-            [text],
-            names((name) => `«${name}»`),
-          ),
-        ),
-        expected ?? text,
-      );
+      const marked = names((name) => `«${name}»`);
+      assert.equal(joinParts(substitute([text], marked)), expected ?? text);
     });
   }
 
@@ -57,17 +50,9 @@ describe('substitution', () => {
   it('never reads a value again, even in another flow', () => {
     fc.assert(
       fc.property(awkward, (value) => {
-        const once = substitute(
-          ['a[input]b'],
-          names(() => value),
-        );
-        assert.deepEqual(
-          substitute(
-            once,
-            names(() => 'again'),
-          ),
-          ['a', { value }, 'b'],
-        );
+        const [first, second] = [names(() => value), names(() => 'again')];
+        const once = substitute(['a[input]b'], first);
+        assert.deepEqual(substitute(once, second), ['a', { value }, 'b']);
       }),
       SEEDED,
     );

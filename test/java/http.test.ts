@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { freeTcpPort } from '../lab/ports.js';
 import { startEngine } from '../scripting/harness.js';
 import { runJava } from './harness.js';
 
@@ -80,10 +81,7 @@ describe("Java's HttpClient", () => {
   });
 
   it("names the script's line when the connection is refused", async () => {
-    const closed = createServer().listen(0, '127.0.0.1');
-    await once(closed, 'listening');
-    const base = `http://127.0.0.1:${closed.address().port}`;
-    await once(closed.close(), 'close');
+    const base = `http://127.0.0.1:${await freeTcpPort()}`;
     const statements = '\nclient.send(to("/").build(), HttpResponse.BodyHandlers.discarding())';
     await assert.rejects(run(statements, {}, base), /line 3: java.net.ConnectException: /);
   });

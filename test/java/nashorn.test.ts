@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { realClock } from '../../src/common/clock.js';
-import { startEngine } from '../scripting/harness.js';
+import { PATIENT, startEngine } from '../scripting/harness.js';
 import { runJava } from './harness.js';
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
@@ -13,7 +13,7 @@ const clock = { ...realClock, now: () => Date.UTC(2026, 11, 20) };
 describe('Java, against what Nashorn answered', () => {
   let engine;
   before(async () => {
-    engine = await startEngine({ scriptBlockMs: 2000, scriptBusyMs: 10_000 });
+    engine = await startEngine(PATIENT);
   });
 
   for (const topic of ['strings', 'language', 'dates', 'net', 'json']) {
@@ -25,7 +25,7 @@ describe('Java, against what Nashorn answered', () => {
           const statements = `${prelude} ${IN_UTC} return outcome(${JSON.stringify(code)})`;
           const result = await runJava(engine, statements, { clock });
           assert.deepEqual(result.split(' | '), recorded[code].split(' | '));
-        }).timeout(20_000);
+        });
       }
     });
   }

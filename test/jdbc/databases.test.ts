@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
-import { DEFAULT_LIMITS } from '../../src/common/limits.js';
-import { ScriptEngine } from '../../src/scripting/engine.js';
 import { connectionManagerObject } from '../../src/scripting/jdbc/connection-manager.js';
 import { MariaDb, missingMariaDb } from '../lab/mariadb.js';
 import { missingPostgres, Postgres } from '../lab/postgres.js';
 import { describeRequiring } from '../lab/requires.js';
-import { Site } from '../services/sql/site.js';
+import { PATIENT, startEngine } from '../scripting/harness.js';
+import { PATIENT_LIMITS, Site } from '../services/sql/site.js';
 import { jdbcScenarios } from './jdbc-scenarios.js';
 import { poolScenarios } from './pool-scenarios.js';
 import { queryScenarios } from './query-scenarios.js';
@@ -82,7 +81,7 @@ for (const kind of KINDS) {
 
     before(async function () {
       this.timeout(120_000);
-      engine = await ScriptEngine.start({ ...DEFAULT_LIMITS, scriptBlockMs: 2000 });
+      engine = await startEngine(PATIENT);
       lab.server = await kind.Server?.start();
       lab.site = new Site(await propertiesOf(lab.server));
     });
@@ -96,7 +95,7 @@ for (const kind of KINDS) {
     });
 
     afterEach(() => {
-      Object.assign(lab.site.limits, DEFAULT_LIMITS);
+      Object.assign(lab.site.limits, PATIENT_LIMITS);
       assert.equal(lab.site.databases.borrowed, 0);
     });
 

@@ -21,7 +21,6 @@ export function poolScenarios(lab) {
   });
 
   it('serves other calls during a slow query, and cancels it when its call ends', async () => {
-    lab.site.limits.requestMs = 60_000;
     const session = lab.site.session();
     const connection = await session.connect('db1');
     const cancelled = assert.rejects(connection.query(plain(slow)), /the call has ended/);
@@ -38,7 +37,7 @@ export function poolScenarios(lab) {
     await holder.connect('db1');
     lab.site.limits.requestMs = 100;
     await assert.rejects(lab.site.run('SELECT 1', one), /db1.poolSize.*IVRD_LIMIT_REQUEST_MS/);
-    lab.site.limits.requestMs = 10_000;
+    lab.site.limits.requestMs = 60_000;
     const waiters = ['1', '2', '3'].map((number) => lab.site.value(`SELECT ${number}`, one));
     assert.equal(lab.site.databases.borrowed, 1);
     await holder.close();

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { parts } from '../services/sql/site.js';
+import { parts } from '../services/parts.js';
 
 /** What the SQL Query module asks for. */
 export function queryScenarios(lab) {

@@ -3,7 +3,7 @@ import { startService, type Service } from '../../src/cli/service.js';
 import { parseSettings } from '../../src/cli/settings.js';
 import type { Site } from '../store/site.js';
 
-/** Call inside `describe`. Starts whole controllers on the site's database, and stops them. */
+/** Starts whole controllers on the site's database, and stops them after the test. */
 export function useControllers(site: Site) {
   const services: Service[] = [];
   const stopAll = () =>
@@ -21,24 +21,10 @@ export function useControllers(site: Site) {
       site.location.dataDir,
     );
   const start = async (environment: Record<string, string> = {}) => {
-    const at = (level: string) => (message: string) => site.lines.push({ level, message });
-    const log = { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
-    const service = await startService(settings(environment), log);
+    const service = await startService(settings(environment), site.log);
     services.push(service);
+    site.afterTest(stopAll);
     return service;
   };
-  afterEach(stopAll);
   return { start, stopAll, settings };
-}
-
-export function ago(days: number) {
-  return new Date(Date.now() - days * 86_400_000).toISOString().slice(0, 23).replace('T', ' ');
-}
-
-export function insert(site: Site, table: string, row: Record<string, unknown>) {
-  const marks = Object.keys(row).map(() => '?');
-  return site.sql(
-    `INSERT INTO ${table} (${Object.keys(row)}) VALUES (${marks})`,
-    Object.values(row),
-  );
 }

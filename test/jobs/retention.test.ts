@@ -4,8 +4,9 @@ import { dirname, join } from 'node:path';
 import { createPrompts } from '../../src/cli/parts/prompts.js';
 import { Folders } from '../../src/prompts/folders.js';
 import { voicemailRow } from '../mail/voicemails.js';
+import { ago } from '../store/ago.js';
 import { onBothDatabases } from '../store/site.js';
-import { ago, insert, useControllers } from './controllers.js';
+import { useControllers } from './controllers.js';
 
 onBothDatabases('Retention', (site) => {
   const { start, settings } = useControllers(site);
@@ -29,13 +30,13 @@ onBothDatabases('Retention', (site) => {
   async function addVoicemail(days: number, columns = {}) {
     const more = { created_at: ago(days), mail_state: 'queued', ...columns };
     const row = voicemailRow(site.location.dataDir, more);
-    await insert(site, 'voicemails', row);
+    await site.insert('voicemails', row);
     return row;
   }
 
   function addMail(id: string, status: string, days: number) {
     const times = { created_at: ago(days), next_attempt_at: ago(days), finished_at: ago(days) };
-    return insert(site, 'mails', { id, status, recipients: '', subject: '', body: '', ...times });
+    return site.insert('mails', { id, status, recipients: '', subject: '', body: '', ...times });
   }
 
   beforeEach('250 old calls that began together and one new, with 9 events each', async () => {
@@ -46,7 +47,7 @@ onBothDatabases('Retention', (site) => {
       `INSERT INTO calls (id, extension, started_at) ${upTo(250)} SELECT i, '1', ? FROM n`,
       [ago(40)],
     );
-    await insert(site, 'calls', { id: 'new', extension: '1', started_at: ago(5) });
+    await site.insert('calls', { id: 'new', extension: '1', started_at: ago(5) });
     await site.sql(
       `INSERT INTO call_events (call_id, seq, occurred_at, type, data) ${upTo(9)}
        SELECT id, i, started_at, 'log', '{}' FROM calls, n`,

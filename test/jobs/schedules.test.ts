@@ -1,18 +1,18 @@
 import assert from 'node:assert/strict';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { checkSchedules } from '../../src/cli/parts/jobs.js';
 import { until } from '../lab/until.js';
+import { webLab } from '../services/web-server.js';
+import { ago } from '../store/ago.js';
 import { eventually, onMariaDb, onSqlite, type Site } from '../store/site.js';
-import { ago, insert, useControllers } from './controllers.js';
+import { useControllers } from './controllers.js';
 
 function useSchedules(site: Site) {
   return {
     ...useControllers(site),
     async add(note: string, body: string, columns = {}) {
-      await insert(site, 'notes', { name: note, source: `function main(ivr, param) { ${body} }` });
+      await site.insert('notes', { name: note, source: `function main(ivr, param) { ${body} }` });
       const row = { cron: '* * * * * *', note, function_name: 'main', ...columns };
-      await insert(site, 'schedules', row);
+      await site.insert('schedules', row);
     },
     async result(note: string) {
       const sql = 'SELECT last_status, last_result FROM schedules WHERE note = ?';
@@ -24,15 +24,14 @@ function useSchedules(site: Site) {
 /** Holds each request until the test lets it go. */
 function useGate() {
   const waiting: (() => void)[] = [];
-  const server = createServer((_request, reply) => waiting.push(() => reply.end('through')));
-  before((done) => void server.listen(0, '127.0.0.1', done));
-  after(() => {
-    server.closeAllConnections();
-    server.close();
+  const { serve } = webLab();
+  let url: string;
+  beforeEach(async () => {
+    ({ url } = await serve((reply) => waiting.push(() => reply.end('through'))));
   });
   const script = () => `
     var http = java.net.http;
-    var uri = java.net.URI.create("http://127.0.0.1:${(server.address() as AddressInfo).port}/");
+    var uri = java.net.URI.create("${url}/");
     return http.HttpClient.newHttpClient()
       .send(http.HttpRequest.newBuilder().uri(uri).build(), http.HttpResponse.BodyHandlers.ofString())
       .body();`;
@@ -45,8 +44,8 @@ onSqlite('A schedule', (site) => {
 
   it('runs its note with an ivr that has no call, and follows edits', async () => {
     const { scripts, controller } = await start();
-    await insert(site, 'properties', { name: 'greeting', value: 'hi' });
-    await insert(site, 'notes', {
+    await site.insert('properties', { name: 'greeting', value: 'hi' });
+    await site.insert('notes', {
       name: 'other',
       source: 'function f(ivr, p) { return p + "!"; }',
     });

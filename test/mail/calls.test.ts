@@ -5,16 +5,16 @@ import wavefile from 'wavefile';
 import { PACKAGE_ROOT } from '../../src/common/package-root.js';
 import { describeOnEverySwitch } from '../calls/stage/every-switch.js';
 import { VOICES } from '../calls/stage/site.js';
-import { ago } from '../jobs/controllers.js';
-import { missingProgram } from '../speech/programs.js';
+import { describeRequiring } from '../lab/requires.js';
 import { MailServer } from '../lab/smtp.js';
 import { Listener } from '../lab/tones.js';
 import { until } from '../lab/until.js';
+import { missingProgram } from '../speech/programs.js';
+import { ago } from '../store/ago.js';
 import { voicemailRow } from './voicemails.js';
 
 const EXAMPLE = join(PACKAGE_ROOT, 'examples/voicemail');
 const smtp = new MailServer();
-const hasFlite = missingProgram('flite') === undefined;
 const environment = { IVRD_TTS_ENGINE: 'flite' };
 
 function millisecondsOf(hz: number, wav: Buffer) {
@@ -113,17 +113,21 @@ describe('Voicemail, mail and speech', () => {
         assert.deepEqual([existsSync(kept.file), existsSync(deleted.file)], [true, false]);
       });
 
-      (hasFlite ? it : it.skip)('speaks text between prompts', async () => {
-        const caller = await stage.callScript('ivr.play("{one}{tts:Your order has left.}{two}");');
-        await stage.dropped(caller);
-        await stage.finishedAs('completed');
-        const heard = stage.heard(caller);
-        assert.deepEqual([heard[0], heard.at(-1)], ['one', 'two']);
-        const speech = caller.heard.filter(({ sound }) => sound === 'speech');
-        assert.ok(
-          speech.reduce((total, { ms }) => total + ms, 0) > 400,
-          JSON.stringify(caller.heard),
-        );
+      describeRequiring('with flite', missingProgram('flite'), () => {
+        it('speaks text between prompts', async () => {
+          const caller = await stage.callScript(
+            'ivr.play("{one}{tts:Your order has left.}{two}");',
+          );
+          await stage.dropped(caller);
+          await stage.finishedAs('completed');
+          const heard = stage.heard(caller);
+          assert.deepEqual([heard[0], heard.at(-1)], ['one', 'two']);
+          const speech = caller.heard.filter(({ sound }) => sound === 'speech');
+          assert.ok(
+            speech.reduce((total, { ms }) => total + ms, 0) > 400,
+            JSON.stringify(caller.heard),
+          );
+        });
       });
     },
     environment,

@@ -5,9 +5,10 @@ import { join } from 'node:path';
 import { parseSettings } from '../../src/cli/settings.js';
 import { Folders } from '../../src/prompts/folders.js';
 import { Prompts } from '../../src/prompts/prompts.js';
-import { ago, insert, useControllers } from '../jobs/controllers.js';
+import { useControllers } from '../jobs/controllers.js';
 import { MailServer } from '../lab/smtp.js';
 import { until } from '../lab/until.js';
+import { ago } from '../store/ago.js';
 import { eventually, mariaDb, onMariaDb, onSqlite, type Site } from '../store/site.js';
 import { voicemailRow } from './voicemails.js';
 
@@ -20,7 +21,7 @@ function usePost(site: Site) {
     statuses: () => site.column('SELECT status FROM mails ORDER BY status'),
     async leave(columns = {}) {
       const row = voicemailRow(site.location.dataDir, columns);
-      await insert(site, 'voicemails', row);
+      await site.insert('voicemails', row);
       return row;
     },
     letter: (recipients = 'ann@example.test') => {
@@ -31,7 +32,7 @@ function usePost(site: Site) {
   beforeEach(async () => {
     post.smtp = await new MailServer().start();
     await (await site.open()).close();
-    await insert(site, 'user_properties', {
+    await site.insert('user_properties', {
       number: '201',
       name: 'email',
       value: 'ann@example.test',
@@ -167,7 +168,7 @@ onSqlite('Mail', (site) => {
     const mail = { subject: 's', body: 'b', created_at: ago(1), claim: randomUUID(), attempts: 1 };
     for (const [name, days] of Object.entries({ lapsed: 0.01, held: -0.01 })) {
       const recipients = `${name}@example.test`;
-      await insert(site, 'mails', { ...mail, id: name, recipients, next_attempt_at: ago(days) });
+      await site.insert('mails', { ...mail, id: name, recipients, next_attempt_at: ago(days) });
     }
     await post.start();
     await eventually(post.statuses, ['sent', 'waiting']);

@@ -1,11 +1,8 @@
 import assert from 'node:assert/strict';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createTheatre } from '../../src/cli/rehearse.js';
-import { parseSettings } from '../../src/cli/settings.js';
 import { PACKAGE_ROOT } from '../../src/common/package-root.js';
-import { ScriptedCaller } from '../../src/switches/simulator/scripted-caller.js';
-import { VirtualClock } from '../../src/switches/simulator/virtual-clock.js';
+import { rehearse } from '../call-tests/rehearse.js';
 import { SimulatedExchange } from '../calls/stage/simulated-exchange.js';
 import { Stage } from '../calls/stage/stage.js';
 import { MailServer } from '../lab/smtp.js';
@@ -29,14 +26,7 @@ describe('Send Email and the mailbox methods', () => {
   });
 
   async function simulate(keys: string[] = []) {
-    const clock = new VirtualClock(Date.now());
-    const { leg } = new ScriptedCaller(clock, { keys, answers: [], givesUp: true });
-    const incoming = { leg, dialled: stage.number, callerNumber: '555', tenant: undefined };
-    const events = [];
-    const settings = parseSettings(environment, stage.site.folder);
-    const { service } = stage.site;
-    const theatre = createTheatre(settings, service.store, service);
-    await theatre.rehearse({ incoming, clock, observe: (event) => events.push(event) });
+    const { events } = await rehearse(stage.site, stage.number, { keys, environment });
     assert.deepEqual(
       events.filter(({ type }) => type === 'error'),
       [],

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ago } from '../jobs/controllers.js';
 import { toneWav } from '../lab/tones.js';
+import { ago } from '../store/ago.js';
 
 /** Writes a voicemail's file, and gives the row that goes with it. */
 export function voicemailRow(

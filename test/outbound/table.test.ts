@@ -1,26 +1,22 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { checkOutboundCalls } from '../../src/cli/parts/outbound.js';
-import { startService, type Service } from '../../src/cli/service.js';
-import { parseSettings } from '../../src/cli/settings.js';
+import type { Service } from '../../src/cli/service.js';
 import { realClock } from '../../src/common/clock.js';
 import { OutboundTable } from '../../src/jobs/outbound/table.js';
 import { SimulatedDialler } from '../../src/switches/simulator/dialler.js';
 import type { SimulatedLeg } from '../../src/switches/simulator/leg.js';
+import { useControllers } from '../jobs/controllers.js';
 import { eventually, onBothDatabases, type Site } from '../store/site.js';
 
 const HOLDS = { start: 'input', modules: { input: { type: 'DTMF Input' } } };
 
 /** A controller on the site's database, with a simulated switch whose phones only ring. */
 async function startController(site: Site, environment: Record<string, string>) {
-  const { dataDir, databaseUrl } = site.location;
-  const ports = { IVRD_ESL_LISTEN: '127.0.0.1:0', IVRD_HTTP_LISTEN: '127.0.0.1:0' };
-  const places = { IVRD_DATA_DIR: dataDir, IVRD_DATABASE_URL: databaseUrl };
-  const all = { ...ports, ...places, IVRD_OUTBOUND_RATE: '100', ...environment };
-  const settings = parseSettings(all, dataDir);
-  const at = (level: string) => (message: string) => site.lines.push({ level, message });
-  const log = { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
-  const service = await startService(settings, log);
+  const controllers = useControllers(site);
+  const all = { IVRD_OUTBOUND_RATE: '100', ...environment };
+  const settings = controllers.settings(all);
+  const service = await controllers.start(all);
 
   const rung: { number: string; leg: SimulatedLeg; at: number }[] = [];
   const dialler = new SimulatedDialler({
@@ -31,10 +27,8 @@ async function startController(site: Site, environment: Record<string, string>) 
     },
   });
   service.diallers.push(dialler);
-  await site.sql("INSERT INTO flows (name, definition) VALUES ('holds', ?)", [
-    JSON.stringify(HOLDS),
-  ]);
-  await site.sql("INSERT INTO extensions (number, type, flow) VALUES ('3000', 'flow', 'holds')");
+  await site.insert('flows', { name: 'holds', definition: JSON.stringify(HOLDS) });
+  await site.insert('extensions', { number: '3000', type: 'flow', flow: 'holds' });
   return { service, settings, dialler, rung, numbers: () => rung.map(({ number }) => number) };
 }
 
@@ -45,18 +39,11 @@ onBothDatabases('The table outbound_calls', (site) => {
     service = controller.service;
     return controller;
   };
-  /** The site's own hook removes the database, so the controller has to stop within the test. */
-  const test = (title: string, body: () => Promise<void>) =>
-    it(title, () => body().finally(() => service.stop(AbortSignal.abort())));
-  const add = (number: string, columns: object = {}) => {
-    const row = { number, extension: '3000', ...columns };
-    const names = Object.keys(row);
-    const insert = `INSERT INTO outbound_calls (${names}) VALUES (${names.map(() => '?')})`;
-    return site.sql(insert, Object.values(row));
-  };
+  const add = (number: string, columns: object = {}) =>
+    site.insert('outbound_calls', { number, extension: '3000', ...columns });
   const column = (name: string) => site.column(`SELECT ${name} FROM outbound_calls ORDER BY id`);
 
-  test('fails wrong rows with their reasons, and goes on', async () => {
+  it('fails wrong rows with their reasons, and goes on', async () => {
     const { numbers, settings } = await start();
     await add('1', { extension: '9' });
     await add('0015551234567');
@@ -81,7 +68,7 @@ onBothDatabases('The table outbound_calls', (site) => {
     assert.deepEqual([problems[6].severity, problems[6].place], ['warning', 'outbound call 7']);
   });
 
-  test('keeps to the rate and to the calls at once, answered ones included', async () => {
+  it('keeps to the rate and to the calls at once, answered ones included', async () => {
     const limits = { IVRD_OUTBOUND_RATE: '5', IVRD_OUTBOUND_CALLS: '2' };
     const { rung, numbers, dialler } = await start(limits);
     dialler.connected = false;
@@ -98,7 +85,7 @@ onBothDatabases('The table outbound_calls', (site) => {
     await eventually(numbers, ['1', '2', '3']);
   });
 
-  test('rings no more phones than the controller has room for', async () => {
+  it('rings no more phones than the controller has room for', async () => {
     const { rung, numbers } = await start({ IVRD_LIMIT_CALLS: '1' });
     for (const number of '12') await add(number);
     await eventually(numbers, ['1']);
@@ -108,7 +95,7 @@ onBothDatabases('The table outbound_calls', (site) => {
     await eventually(numbers, ['1', '2']);
   });
 
-  test('stops ringing as soon as the controller drains', async () => {
+  it('stops ringing as soon as the controller drains', async () => {
     const { rung, numbers } = await start();
     await add('1');
     await eventually(numbers, ['1']);
@@ -117,7 +104,7 @@ onBothDatabases('The table outbound_calls', (site) => {
     assert.deepEqual([await column('attempts'), rung[0].leg.gone.aborted], [[0], true]);
   });
 
-  test('waits for not_before, and for a switch', async () => {
+  it('waits for not_before, and for a switch', async () => {
     const { numbers, dialler } = await start();
     dialler.connected = false;
     await add('1', { not_before: '2099-01-01' });
@@ -134,7 +121,7 @@ onBothDatabases('The table outbound_calls', (site) => {
     assert.ok(Date.now() >= dueAt);
   });
 
-  test('finds due rows by the index', async () => {
+  it('finds due rows by the index', async () => {
     await start();
     await site.sql(
       `INSERT INTO outbound_calls (number, extension, status)
@@ -159,7 +146,7 @@ onBothDatabases('The table outbound_calls', (site) => {
 
   if (site.dialect !== 'sqlite') return;
 
-  test('reads times in the forms that SQLite users write', async () => {
+  it('reads times in the forms that SQLite users write', async () => {
     const { numbers } = await start();
     const seconds = Date.UTC(2099, 0, 2, 3, 4) / 1000;
     const forms = ['2099-01-02T03:04:00Z', '2099-01-02T12:04+09:00', ' 2099/01/02 03:04'];

@@ -3,16 +3,15 @@ import { describeOnEverySwitch } from '../calls/stage/every-switch.js';
 import { module } from '../calls/stage/modules.js';
 import { SimulatedExchange } from '../calls/stage/simulated-exchange.js';
 import { assertBetween } from '../calls/stage/stage.js';
-import { findProgram } from '../lab/programs.js';
 import type { Phone } from '../lab/phone.js';
 import { describeRequiring } from '../lab/requires.js';
 import { latenessDuring } from '../lab/until.js';
+import { missingProgram } from '../speech/programs.js';
 import { greeting, overNoisyLine, SAMPLES_PER_MS } from './greeting.js';
 import { addRow } from './rows.js';
 
 const SILENCE_MS = 1200;
 const LATE_MS = 3000;
-const missingFlite = findProgram('flite') ? undefined : 'flite is not installed';
 
 describeOnEverySwitch(
   'Wait for Silence',
@@ -42,7 +41,7 @@ describeOnEverySwitch(
       assert.equal(path[0], `wait=${result}`);
     }
 
-    describeRequiring('with a spoken greeting', missingFlite, () => {
+    describeRequiring('with a spoken greeting', missingProgram('flite'), () => {
       it('leaves the message after the beep, on a noisy line', async () => {
         const samples = greeting();
         const phone = await ringsMachine();

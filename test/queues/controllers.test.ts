@@ -18,28 +18,16 @@ onMariaDb('Two controllers with one queue', (site) => {
   let one: QueueController;
   let other: QueueController;
   const rung = () => rings.map(({ agent, caller }) => `${caller}>${agent}`);
-  const cleanUps: (() => unknown)[] = [];
 
-  /** Their clocks are hours apart. Not a hook, so that they stop before the site's own clean-up. */
-  function scenario(title: string, body: () => Promise<void>) {
-    it(title, async function () {
-      this.timeout(90_000);
-      rings = [];
-      onRing = undefined;
-      try {
-        one = await startController(HOUR_MS);
-        other = await startController(-HOUR_MS);
-        await site.sql("INSERT INTO flows (name, definition) VALUES ('in', ?)", [
-          JSON.stringify(FLOW),
-        ]);
-        await site.sql("INSERT INTO extensions (number, type, flow) VALUES ('1', 'flow', 'in')");
-        await change("INSERT INTO queues (name, ring_timeout) VALUES ('desk', 60000)");
-        await body();
-      } finally {
-        for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
-      }
-    });
-  }
+  beforeEach('start both, with clocks that are hours apart', async () => {
+    rings = [];
+    onRing = undefined;
+    one = await startController(HOUR_MS);
+    other = await startController(-HOUR_MS);
+    await site.insert('flows', { name: 'in', definition: JSON.stringify(FLOW) });
+    await site.insert('extensions', { number: '1', type: 'flow', flow: 'in' });
+    await change("INSERT INTO queues (name, ring_timeout) VALUES ('desk', 60000)");
+  });
 
   async function startController(aheadMs: number) {
     const controller = new QueueController((ring) => {
@@ -47,7 +35,7 @@ onMariaDb('Two controllers with one queue', (site) => {
       onRing?.(ring);
     }, aheadMs);
     await controller.start(String(site.location.databaseUrl));
-    cleanUps.push(() => controller.site.remove());
+    site.afterTest(() => controller.site.remove());
     return controller;
   }
 
@@ -78,7 +66,7 @@ onMariaDb('Two controllers with one queue', (site) => {
     leg.putDown();
   }
 
-  scenario('serves callers in the order of their arrival at either', async () => {
+  it('serves callers in the order of their arrival at either', async () => {
     await arrive(one, '101');
     await arrive(other, '102');
     await arrive(other, '103');
@@ -89,14 +77,14 @@ onMariaDb('Two controllers with one queue', (site) => {
     assert.deepEqual(rung(), ['101>7001', '102>7001', '103>7001', '104>7001']);
   });
 
-  scenario('connects each of 200 callers once, and rings no agent who is engaged', async () => {
+  it('connects each of 200 callers once, and rings no agent who is engaged', async () => {
     const engaged = new Set<string>();
     const clashes: string[] = [];
     let ended = 0;
     onRing = async ({ agent, leg }) => {
       if (engaged.has(agent)) clashes.push(agent);
       engaged.add(agent);
-      await sleep(Math.random() * 10);
+      await sleep(rings.length % 10);
       leg.pickUp();
       await until('the join', () => leg.gone.aborted);
       engaged.delete(agent);
@@ -115,43 +103,44 @@ onMariaDb('Two controllers with one queue', (site) => {
     await eventually(() => site.column('SELECT caller FROM queue_callers'), []);
   });
 
-  scenario(
-    'asks nothing while nobody waits, and no more for 500 callers than for one',
-    async () => {
-      const server = await mariaDb();
-      const statementsInASecond = async () => {
-        await server.asRoot('TRUNCATE mysql.general_log');
-        await server.asRoot("SET GLOBAL log_output = 'TABLE', GLOBAL general_log = 1");
-        const start = performance.now();
-        await sleep(1000);
-        await server.asRoot('SET GLOBAL general_log = 0');
-        const seconds = (performance.now() - start) / 1000;
-        const ours = "argument REGEXP 'queue_(callers|claims)|AS now'";
-        const rows = await server.asRoot(`SELECT 1 FROM mysql.general_log WHERE ${ours}`);
-        return (rows as unknown[]).length / seconds;
-      };
-      assert.equal(await statementsInASecond(), 0);
+  it('asks nothing while nobody waits, and no more for 500 callers than for one', async () => {
+    const server = await mariaDb();
+    const statementsInASecond = async () => {
+      await server.asRoot('TRUNCATE mysql.general_log');
+      await server.asRoot("SET GLOBAL log_output = 'TABLE', GLOBAL general_log = 1");
+      const start = performance.now();
+      await sleep(1000);
+      await server.asRoot('SET GLOBAL general_log = 0');
+      const seconds = (performance.now() - start) / 1000;
+      const ours = "argument REGEXP 'queue_(callers|claims)|AS now'";
+      const rows = await server.asRoot(`SELECT 1 FROM mysql.general_log WHERE ${ours}`);
+      return (rows as unknown[]).length / seconds;
+    };
+    assert.equal(await statementsInASecond(), 0);
 
-      for (let caller = 0; caller < 500; caller++) one.call(String(caller));
-      await eventually(() => site.column('SELECT COUNT(*) FROM queue_callers'), [500]);
-      // Four rounds of two reads, and now and then the time and the lease.
-      const statements = await statementsInASecond();
-      assert.ok(statements > 0 && statements <= 15, `${statements} statements a second`);
-    },
-  );
+    for (let caller = 0; caller < 500; caller++) one.call(String(caller));
+    await eventually(() => site.column('SELECT COUNT(*) FROM queue_callers'), [500]);
+    // Four rounds of two reads, and now and then the time and the lease.
+    const statements = await statementsInASecond();
+    assert.ok(statements > 0 && statements <= 15, `${statements} statements a second`);
+  });
 
-  scenario('frees the places and the agent of a controller that is killed', async () => {
+  it('frees the places and the agent of a controller that is killed', async () => {
     await change('UPDATE queues SET ring_timeout = 3000');
     await addAgents('7001');
     const program = new URL('doomed-controller.ts', import.meta.url);
     const child = fork(program, [String(site.location.databaseUrl)], {
       execArgv: ['--import', 'tsx'],
     });
-    cleanUps.push(() => child.kill('SIGKILL'));
+    let childFolder: string | undefined;
+    site.afterTest(() => {
+      child.kill('SIGKILL');
+      if (childFolder) rmSync(childFolder, { recursive: true, force: true });
+    });
     await new Promise((resolve, reject) => {
       child.once('exit', () => reject(new Error('the controller ended by itself')));
       child.on('message', ({ folder, agent }: Record<string, string>) => {
-        if (folder) cleanUps.unshift(() => rmSync(folder, { recursive: true, force: true }));
+        childFolder ??= folder;
         if (agent) resolve(agent);
       });
     });
@@ -170,7 +159,7 @@ onMariaDb('Two controllers with one queue', (site) => {
     await eventually(() => other.callers(), []);
   });
 
-  scenario('lets go of its callers at a stop, and leaves their agents to talk', async () => {
+  it('lets go of its callers at a stop, and leaves their agents to talk', async () => {
     await addAgents('7001');
     onRing = ({ leg }) => leg.pickUp();
     const talking = one.call('101');
@@ -188,7 +177,7 @@ onMariaDb('Two controllers with one queue', (site) => {
     assert.ok(Number(left) > 30 && Number(left) <= 60, `the claim has ${left} s left`);
   });
 
-  scenario('serves its own callers while the database is away, and keeps all places', async () => {
+  it('serves its own callers while the database is away, and keeps all places', async () => {
     await addAgents('7001');
     await arrive(one, '101');
     await arrive(one, '102');

@@ -1,11 +1,9 @@
 import assert from 'node:assert/strict';
 import { checkQueues } from '../../src/cli/parts/queues.js';
-import { createTheatre } from '../../src/cli/rehearse.js';
 import { parseSettings } from '../../src/cli/settings.js';
 import { checkDefinitions, describeProblem } from '../../src/flows/check/index.js';
 import { Prompts } from '../../src/prompts/prompts.js';
-import { ScriptedCaller } from '../../src/switches/simulator/scripted-caller.js';
-import { VirtualClock } from '../../src/switches/simulator/virtual-clock.js';
+import { rehearse } from '../call-tests/rehearse.js';
 import { SimulatedExchange } from '../calls/stage/simulated-exchange.js';
 import { jumps, module, script } from '../calls/stage/modules.js';
 import { Stage } from '../calls/stage/stage.js';
@@ -16,14 +14,7 @@ describe('Queues without a real switch', () => {
   const settings = () => parseSettings({}, stage.site.folder);
 
   async function rehearsal(dialled: string, answers: string[], keys: string[] = []) {
-    const clock = new VirtualClock(0);
-    const { leg } = new ScriptedCaller(clock, { keys, answers, givesUp: true });
-    const events: Record<string, string>[] = [];
-    const incoming = { leg, dialled, callerNumber: '1', tenant: undefined };
-    const { service } = stage.site;
-    const theatre = createTheatre(settings(), service.store, service);
-    const observe = (event: object) => events.push({ ...event });
-    const outcome = await theatre.rehearse({ incoming, clock, observe });
+    const { outcome, events } = await rehearse(stage.site, dialled, { keys, answers });
     const end = events.find(({ type }) => type === 'dequeue');
     return { outcome, offers: offersIn({ events }), end: [end?.result, end?.waitedMs] };
   }

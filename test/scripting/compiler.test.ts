@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { compileScript } from '../../src/scripting/compiler/compile.js';
 import { AWKWARD_PROGRAMS } from './awkward-programs.js';
 import { assertAgreesWithNode } from './differential.js';
-import { startEngine } from './harness.js';
+import { PATIENT, startEngine } from './harness.js';
 import { randomProgram } from './random-programs.js';
 
 const RUNS = Number(process.env.RANDOM_PROGRAMS ?? 200);
@@ -12,7 +12,7 @@ const SEED = Number(process.env.RANDOM_SEED ?? 2020);
 describe('compiled scripts agree with Node', () => {
   let engine;
   before(async () => {
-    engine = await startEngine({ scriptBusyMs: 60_000 });
+    engine = await startEngine(PATIENT);
   });
 
   for (const [topic, programs] of Object.entries(AWKWARD_PROGRAMS)) {

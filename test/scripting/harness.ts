@@ -2,6 +2,9 @@ import { DEFAULT_LIMITS } from '../../src/common/limits.js';
 import { ScriptEngine } from '../../src/scripting/engine.js';
 import { HostObject } from '../../src/scripting/sandbox.js';
 
+/** For tests that are not about the time limits. */
+export const PATIENT = { scriptBusyMs: 60_000, scriptBlockMs: 60_000 };
+
 export function startEngine(limits = {}) {
   return ScriptEngine.start({ ...DEFAULT_LIMITS, ...limits });
 }

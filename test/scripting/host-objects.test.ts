@@ -1,15 +1,8 @@
 import assert from 'node:assert/strict';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { NO_LOG } from '../../src/common/log.js';
-import { DEFAULT_LIMITS } from '../../src/common/limits.js';
 import { connectionManagerObject } from '../../src/scripting/jdbc/connection-manager.js';
 import { HostObject } from '../../src/scripting/sandbox.js';
-import { Databases } from '../../src/services/sql/databases.js';
-import { makeIvr, openSandbox, runMain, startEngine } from './harness.js';
-
-const PATIENT = { scriptBusyMs: 60_000, scriptBlockMs: 60_000 };
+import { Site } from '../services/sql/site.js';
+import { makeIvr, openSandbox, PATIENT, runMain, startEngine } from './harness.js';
 
 describe('transient host objects', () => {
   const transient = (value) =>
@@ -35,21 +28,13 @@ describe('transient host objects', () => {
   });
 
   describe('of JDBC', () => {
-    let dataDir, databases, ivr;
+    let site, ivr;
     before(() => {
-      dataDir = mkdtempSync(join(tmpdir(), 'ivrd-host-objects-'));
-      databases = new Databases({ limits: DEFAULT_LIMITS, log: NO_LOG, dataDir, fileRoots: [] });
-      const session = databases.session(
-        '-',
-        (name) => ({ 'db.url': 'jdbc:sqlite::memory:' })[name],
-      );
-      const manager = connectionManagerObject(session, 'db');
+      site = new Site({ 'db.url': 'jdbc:sqlite::memory:' });
+      const manager = connectionManagerObject(site.session(), 'db');
       ({ ivr } = makeIvr({ immediate: { getDb: () => manager } }));
     });
-    after(async () => {
-      await databases.close();
-      rmSync(dataDir, { recursive: true });
-    });
+    after(() => site.dispose());
 
     it('allow many more queries than would fit in memory together', async () => {
       const engine = await startEngine({ ...PATIENT, scriptMemoryBytes: 2 * 1024 * 1024 });

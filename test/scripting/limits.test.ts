@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { makeIvr, openSandbox, runMain, runNote, startEngine } from './harness.js';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { makeIvr, openSandbox, PATIENT, runMain, runNote, startEngine } from './harness.js';
 
 const MIB = 1024 * 1024;
-const PATIENT = { scriptBusyMs: 60_000, scriptBlockMs: 60_000 };
 
 /** The limit must end the script on its second line, with no handler run, and spare the engine. */
 async function assertEndedBy(engine, setting, statements) {
@@ -73,7 +72,8 @@ describe('script limits', () => {
     });
 
     it('starts counting afresh after each real wait', async () => {
-      const { ivr } = makeIvr({ blocking: { pause: () => sleep(20) } });
+      // Not a timer, which on a busy machine can be due before the event loop has turned.
+      const { ivr } = makeIvr({ blocking: { pause: () => nextTurn().then(() => nextTurn()) } });
       const statements = `for (var i = 0; i < 8; i++) {
         for (var end = Date.now() + 50; Date.now() < end; ); ivr.pause() } return i`;
       assert.equal(await runMain(engine, statements, { ivr }), 8);

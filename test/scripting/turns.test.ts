@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { TurnQueue } from '../../src/scripting/turn-queue.js';
-import { makeIvr, openSandbox, runMain, startEngine } from './harness.js';
+import { makeIvr, openSandbox, PATIENT, runMain, startEngine } from './harness.js';
 
 describe('the queue for turns', () => {
   const realNow = performance.now;
@@ -71,7 +71,7 @@ describe('the queue for turns', () => {
 
 describe('scripts that take turns', () => {
   it('include a busy one, however many new ones keep coming', async () => {
-    const engine = await startEngine({ scriptBusyMs: 60_000, scriptBlockMs: 60_000 });
+    const engine = await startEngine(PATIENT);
     const MOST_STARTS = 200;
     let started = 0;
     let hasEnded = false;

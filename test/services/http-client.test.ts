@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { UserError } from '../../src/common/errors.js';
+import { freeTcpPort } from '../lab/ports.js';
 import { until } from '../lab/until.js';
 import { never, webLab } from './web-server.js';
 
@@ -115,14 +116,11 @@ describe('HttpClient', () => {
       newClient().send(get(`https://${server.host}`), never),
       /no TLS connection/,
     );
-    server.stop();
-    await assert.rejects(
-      newClient().send(get(`http://me:secret@${server.host}/?key=secret`), never),
-      {
-        kind: 'connect',
-        message: `The request to ${server.host} failed: the connection was refused`,
-      },
-    );
+    const host = `127.0.0.1:${await freeTcpPort()}`;
+    await assert.rejects(newClient().send(get(`http://me:secret@${host}/?key=secret`), never), {
+      kind: 'connect',
+      message: `The request to ${host} failed: the connection was refused`,
+    });
   });
 
   it('fails on a reply that is cut short or switches protocols', async () => {

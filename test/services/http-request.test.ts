@@ -4,7 +4,8 @@ import { httpRequest } from '../../src/services/http/request-template.js';
 import { parseXml } from '../../src/services/http/xml.js';
 import { until } from '../lab/until.js';
 import { awkwardText } from './awkward-text.js';
-import { never, parts, webLab } from './web-server.js';
+import { parts } from './parts.js';
+import { never, webLab } from './web-server.js';
 
 describe('httpRequest', () => {
   const { newClient, serve } = webLab();

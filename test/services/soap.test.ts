@@ -9,7 +9,8 @@ import { SoapFault, soapRequest } from '../../src/services/soap/request.js';
 import { BANK_SCHEMA, bankWsdl, startSoapServer } from '../lab/soap-server.js';
 import { until } from '../lab/until.js';
 import { awkwardText } from './awkward-text.js';
-import { never, parts, webLab } from './web-server.js';
+import { parts } from './parts.js';
+import { never, webLab } from './web-server.js';
 
 const NAMESPACES = {
   '1.1': 'http://schemas.xmlsoap.org/soap/envelope/',

@@ -40,17 +40,11 @@ export function webLab() {
       requests.push(received);
       answer(response, received);
     });
-    const stop = () => server.close().closeAllConnections();
-    cleanUps.push(stop);
+    cleanUps.push(() => server.close().closeAllConnections());
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
-    return { host, url: `http://${host}`, requests, stop };
+    return { host, url: `http://${host}`, requests };
   }
 
   return { newClient, serve };
-}
-
-/** A template whose `${}` are values, as a flow's `[module]` are. */
-export function parts(texts: TemplateStringsArray, ...values: string[]) {
-  return texts.flatMap((text, i) => (i < values.length ? [text, { value: values[i] }] : [text]));
 }

@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { createServer, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createPrompts } from '../../src/cli/parts/prompts.js';
 import { parseSettings } from '../../src/cli/settings.js';
@@ -11,6 +9,7 @@ import { toneWav } from '../lab/tones.js';
 import { until } from '../lab/until.js';
 import { rms, samplesOf } from '../prompts/audio.js';
 import { useSites } from '../prompts/site.js';
+import { webLab } from '../services/web-server.js';
 import { missingProgram } from './programs.js';
 
 function useSpeakingSites() {
@@ -81,14 +80,15 @@ describe("speech through a stand-in for piper's command", () => {
 
 describe('speech through a web endpoint', () => {
   const newSpeakingSite = useSpeakingSites();
-  let server: Server;
+  const { serve } = webLab();
+  let server: { url: string };
   let requests: object[];
   let open: number;
   let mostOpen: number;
   const newSite = (more = {}) =>
     newSpeakingSite({
       IVRD_TTS_ENGINE: 'openai',
-      IVRD_TTS_URL: `http://127.0.0.1:${(server.address() as AddressInfo).port}/v1`,
+      IVRD_TTS_URL: `${server.url}/v1`,
       IVRD_TTS_KEY: 'test-key',
       ...more,
     });
@@ -96,20 +96,15 @@ describe('speech through a web endpoint', () => {
   beforeEach(async () => {
     requests = [];
     open = mostOpen = 0;
-    server = createServer(async (request, reply) => {
+    server = await serve(async (reply, request) => {
       mostOpen = Math.max(mostOpen, ++open);
-      const body = JSON.parse(Buffer.concat(await request.toArray()).toString());
+      const body = JSON.parse(request.body);
       requests.push({ url: request.url, key: request.headers.authorization, ...body });
       await sleep(30);
       open--;
       if (body.input === 'refuse') reply.writeHead(401).end('test-key is wrong');
       else reply.end(body.input === 'junk' ? '<html>' : toneWav(700, 1000));
     });
-    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-  });
-  afterEach(() => {
-    server.closeAllConnections();
-    server.close();
   });
 
   it('asks once for a text, and again for another language or a pruned file', async () => {

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { UserError } from '../../src/common/errors.js';
+import { freeTcpPort } from '../lab/ports.js';
 import { mariaDb, onMariaDb, onSqlite, Site } from './site.js';
 
 async function assertRefused(opening, cause) {
@@ -56,11 +55,8 @@ describe('A mistaken database URL', () => {
   }
 
   it('is refused when nothing listens', async () => {
-    const server = createServer().listen(0, '127.0.0.1');
-    await once(server, 'listening');
-    const databaseUrl = `mysql://ivr:hunter2@127.0.0.1:${server.address().port}/ivr`;
+    const databaseUrl = `mysql://ivr:hunter2@127.0.0.1:${await freeTcpPort()}/ivr`;
     const location = { ...site.location, databaseUrl };
-    await once(server.close(), 'close');
     await assertRefused(site.open(location), /"ivr" at 127.0.0.1:\d+: it is unreachable/);
   });
 });

@@ -46,11 +46,20 @@ export class Site {
     return join(this.location.dataDir, 'ivrd.sqlite');
   }
 
-  async open(location = this.location) {
+  /** Writes to `lines`. */
+  get log() {
     const at = (level: string) => (message: string) => this.lines.push({ level, message });
-    const log = { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
-    const store = await Store.open(location, log);
-    this.cleanUps.push(() => store.close());
+    return { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
+  }
+
+  /** For what must end before the folder is removed, which a later `afterEach` would not. */
+  afterTest(cleanUp: () => unknown) {
+    this.cleanUps.push(cleanUp);
+  }
+
+  async open(location = this.location) {
+    const store = await Store.open(location, this.log);
+    this.afterTest(() => store.close());
     return store;
   }
 
@@ -63,6 +72,12 @@ export class Site {
     return (await this.client)(statement, values);
   }
 
+  insert(table: string, row: Record<string, unknown>) {
+    const columns = Object.keys(row);
+    const marks = columns.map(() => '?');
+    return this.sql(`INSERT INTO ${table} (${columns}) VALUES (${marks})`, Object.values(row));
+  }
+
   async column(statement: string, values: unknown[] = []) {
     return (await this.sql(statement, values)).map((row) => Object.values(row)[0]);
   }
@@ -73,7 +88,7 @@ export class Site {
   > {
     if (this.dialect === 'sqlite') {
       const database = openSqlite(this.file);
-      this.cleanUps.push(() => database.close());
+      this.afterTest(() => database.close());
       return async (sql, values = []) => {
         const statement = database.prepare(sql);
         if (statement.reader) return statement.all(...values);
@@ -84,7 +99,7 @@ export class Site {
     const uri = this.location.databaseUrl;
     const connection = await createConnection({ uri, dateStrings: true });
     connection.on('error', () => (this.client = undefined));
-    this.cleanUps.push(() => connection.destroy());
+    this.afterTest(() => connection.destroy());
     return async (sql, values) => (await connection.query(sql, values))[0] as never;
   }
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { bindParts } from '../../../src/services/sql/bind-parts.js';
-import { parts } from './site.js';
+import { parts } from '../parts.js';
 
 function bound(dialect, template) {
   const { sql, parameters } = bindParts(template, dialect);

@@ -2,18 +2,20 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DEFAULT_LIMITS } from '../../../src/common/limits.js';
+import { NO_LOG } from '../../../src/common/log.js';
 import { Databases } from '../../../src/services/sql/databases.js';
 
-const quiet = () => {};
+/** On a busy machine, SQLite's process can take longer to start than a request may by default. */
+export const PATIENT_LIMITS = { ...DEFAULT_LIMITS, requestMs: 60_000 };
 
 /** `Databases` in a temporary folder. A test may change `limits` and `properties` at any time. */
 export class Site {
   readonly folder = mkdtempSync(join(tmpdir(), 'ivrd-sql-'));
   readonly dataDir = join(this.folder, 'data');
-  readonly limits = { ...DEFAULT_LIMITS };
+  readonly limits = { ...PATIENT_LIMITS };
   readonly databases = new Databases({
     limits: this.limits,
-    log: { debug: quiet, info: quiet, warn: quiet, error: quiet },
+    log: NO_LOG,
     dataDir: this.dataDir,
     fileRoots: [],
   });
@@ -43,9 +45,4 @@ export class Site {
     await this.databases.close();
     rmSync(this.folder, { recursive: true, force: true });
   }
-}
-
-/** A template whose substitutions are a flow's values. */
-export function parts(texts, ...values) {
-  return texts.flatMap((text, at) => (at < values.length ? [text, { value: values[at] }] : [text]));
 }
