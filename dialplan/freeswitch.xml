@@ -18,11 +18,6 @@
         <action application="set" data="ivrd_socket=127.0.0.1:8084" inline="true"/>
       </condition>
     </extension>
-    <extension name="ivrd-first-try" continue="true">
-      <condition field="${ivrd_retry}" expression="^$">
-        <action application="set" data="ivrd_untried=${ivrd_socket}" inline="true"/>
-      </condition>
-    </extension>
     <extension name="ivrd-dead-man" continue="true">
       <condition field="${ivrd_dead_man}" expression="^$">
         <action application="set" data="ivrd_dead_man=30"/>
@@ -32,19 +27,23 @@
     </extension>
     <!-- Only a number that is safe as an argument of transfer is offered a second time. -->
     <extension name="ivrd-number" continue="true">
+      <condition field="${ivrd_socket}" expression="\|"/>
       <condition field="destination_number" expression="^([0-9A-Za-z*#+][0-9A-Za-z*#+._-]*)$">
         <action application="set" data="ivrd_number=$1"/>
         <anti-action application="unset" data="ivrd_number"/>
       </condition>
     </extension>
-    <!-- One address at a time: given a list, socket moves on only at a refused connection. -->
+    <!--
+      The first address of ivrd_retry, or else of ivrd_socket. Given the whole list, socket would
+      move on only at a refused connection.
+    -->
     <extension name="ivrd">
-      <condition field="${ivrd_untried}" expression="^([^|]*)\|?(.*)$">
-        <action application="set" data="ivrd_untried=$2"/>
-        <action application="multiunset" data="ivrd_retry ivrd_taken"/>
-        <action application="set" data="socket_resume=true"/>
-        <!-- FreeSWITCH waits 25 s for ivrd's first word, and ivrd renews this 10 s after that. -->
-        <action application="eval" data="${sched_api(+40 ivrd-${uuid} uuid_transfer ${uuid} timeout XML ivrd-leave)}"/>
+      <condition field="${ivrd_retry};${ivrd_socket}" expression="^;?([^|;]*)\|?([^;]*)">
+        <!--
+          One action, because a busy switch falls behind with the two events of each. The timer is
+          for the 25 s that FreeSWITCH waits for ivrd's first word, and the 10 s to its renewal.
+        -->
+        <action application="multiset" data="^^;ivrd_untried=$2;ivrd_retry=;ivrd_taken=;socket_resume=true;ivrd_timer=${sched_api(+40 ivrd-${uuid} uuid_transfer ${uuid} timeout XML ivrd-leave)}"/>
         <action application="socket" data="$1 async full"/>
         <action application="transfer" data="closed XML ivrd-leave"/>
       </condition>
@@ -69,7 +68,7 @@
       <condition field="${ivrd_number}" expression=".">
         <!-- The thread of the last socket must end first, or it would unpark the call from the next. -->
         <action application="sleep" data="60"/>
-        <action application="set" data="ivrd_retry=true"/>
+        <action application="set" data="ivrd_retry=${ivrd_untried}"/>
         <action application="transfer" data="${ivrd_number} XML ivrd"/>
       </condition>
     </extension>

@@ -57,7 +57,16 @@ describe("the faults of modesl's connection", () => {
     await socket.connected;
     assert.throws(() => socket.api('echo a\n\napi shutdown'), /line break/);
     assert.throws(() => socket.command('sendmsg', { 'execute-app-arg': 'a\rb' }), /line break/);
+    assert.throws(() => socket.command('sendmsg', {}, 'a\nb'), /line break/);
     assert.throws(() => socket.command('filter \0'), /line break/);
+  });
+
+  it("gives a body's length in bytes", async () => {
+    await socket.connected;
+    void socket.command('sendmsg', { loops: '1' }, '/山.wav');
+    await until('the command', () => written.endsWith('.wav'));
+    const head = 'sendmsg\nloops:1\ncontent-type:text/plain\ncontent-length:8';
+    assert.equal(written, `connect\n\n${head}\n\n/山.wav`);
   });
 
   it("survives an exception in ivrd's own listener", async () => {

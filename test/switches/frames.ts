@@ -15,7 +15,7 @@ export class FrameSplitter {
   private nextLength() {
     const end = this.text.indexOf('\n\n');
     if (end < 0) return 0;
-    const body = /^Content-Length: (\d+)$/m.exec(this.text.slice(0, end))?.[1] ?? 0;
+    const body = /^Content-Length: ?(\d+)$/im.exec(this.text.slice(0, end))?.[1] ?? 0;
     const length = end + 2 + Number(body);
     return length <= this.text.length ? length : 0;
   }
@@ -25,5 +25,5 @@ export class FrameSplitter {
 export function editFrame(frame: string, edit: (text: string) => string) {
   const edited = edit(frame);
   const length = edited.length - edited.indexOf('\n\n') - 2;
-  return edited.replace(/^Content-Length: \d+$/m, `Content-Length: ${length}`);
+  return edited.replace(/^(Content-Length: ?)\d+$/im, `$1${length}`);
 }

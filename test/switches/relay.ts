@@ -49,7 +49,10 @@ export class Relay {
       [server, client],
     ]) {
       this.sockets.add(from);
-      from.on('data', (bytes) => conversation.push({ fromClient: from === client, bytes }));
+      from.on('data', (bytes) => {
+        // FreeSWITCH says goodbye to a controller that has left, which never hears it.
+        if (!to.readableEnded) conversation.push({ fromClient: from === client, bytes });
+      });
       from.on('error', () => to.destroy());
       from.on('close', () => this.sockets.delete(from));
       from.pipe(this.delayer()).pipe(to);

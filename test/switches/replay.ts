@@ -4,7 +4,8 @@ import { connect, type Socket } from 'node:net';
 import { anonymous, SITE, type Frame } from './conversations.js';
 import { editFrame, FrameSplitter } from './frames.js';
 
-const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/g;
+/** Also the short ones of applications. */
+const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|(?<=-UUID\W+)[\da-f]{8}\b/g;
 const REPLY = /^Content-Type: (command\/reply|api\/response)$/m;
 /** How often ivrd repeats a stop depends on timing. */
 const STOP = /^api uuid_(break|kill) /;
@@ -70,7 +71,7 @@ export class Replay {
   }
 
   private hear(text: string) {
-    const command = anonymous(text, this.siteFolder);
+    const command = editFrame(text, (whole) => anonymous(whole, this.siteFolder));
     const fits = (exchange: Exchange) => this.fits(exchange.command, command);
     const due = this.exchanges.find(({ heard }) => !heard);
     const exchange = STOP.test(command)

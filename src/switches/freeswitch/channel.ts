@@ -8,8 +8,14 @@ export function escape(text: string): string {
   return text.replace(/['\\]/g, '\\$&');
 }
 
+function applicationId(): string {
+  return randomUUID().slice(0, 8);
+}
+
 /** The commands and events of one channel, on the socket that the caller and targets share. */
 export class Channel {
+  /** The call for which FreeSWITCH opened the socket. */
+  ownsSocket = false;
   private taken = false;
 
   constructor(
@@ -27,7 +33,7 @@ export class Channel {
   execute(application: string, argument = '', expectedMs = 0): Promise<EslEvent | undefined> {
     return withStop([this.gone], async (signal, giveUp) => {
       if (signal.aborted) return undefined;
-      const id = randomUUID();
+      const id = applicationId();
       const complete = this.expect(
         application,
         (event) => event.getHeader('Application-UUID') === id,
@@ -42,7 +48,7 @@ export class Channel {
   /** Resolves to true as soon as the target answers, while the application goes on running. */
   bridge(destination: string, target: Channel, expectedMs: number): Promise<boolean> {
     return withStop([this.gone], async (signal) => {
-      const id = randomUUID();
+      const id = applicationId();
       const isAnswer = target.isEvent('CHANNEL_ANSWER');
       const outcome = this.expect(
         'bridge',
@@ -97,14 +103,19 @@ export class Channel {
     return this.socket.api(`uuid_kill ${this.uuid} ${cause}`);
   }
 
+  /**
+   * FreeSWITCH gives up the processor after each byte of a command's head, and reads its body at
+   * once. On a busy switch each of those bytes is a wait, so the head is kept short.
+   */
   private start(id: string, application: string, argument: string): Promise<string> {
     this.takeControl();
-    return this.socket.command(`sendmsg ${this.uuid}`, {
+    const headers = {
       'call-command': 'execute',
       'execute-app-name': application,
-      ...(argument ? { 'execute-app-arg': argument } : {}),
       'Event-UUID': id,
       'event-lock': 'true',
-    });
+    };
+    const line = this.ownsSocket ? 'sendmsg' : `sendmsg ${this.uuid}`;
+    return this.socket.command(line, headers, argument);
   }
 }

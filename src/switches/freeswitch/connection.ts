@@ -59,8 +59,13 @@ export class Connection extends modesl.Connection<Frame> {
       setImmediate(() => socket.uncork());
     }
     let text = `${command}\n`;
-    for (const [name, value] of Object.entries(headers ?? {})) text += `${name}: ${value}\n`;
+    for (const [name, value] of Object.entries(headers ?? {})) text += `${name}:${value}\n`;
     socket.write(`${text}\n`);
+  }
+
+  /** For the command that was just sent, whose headers gave the length. */
+  sendBody(body: string): void {
+    this.socket?.write(body);
   }
 
   override _onEvent(frame: Frame): void {

@@ -56,12 +56,14 @@ export class EventSocket {
   }
 
   /** Also carries `sendmsg`: modesl's `execute` ignores the leg and shifts the queue of replies. */
-  command(line: string, headers: Record<string, string> = {}): Promise<string> {
-    refuseLineBreaks(line, ...Object.values(headers));
+  command(line: string, headers: Record<string, string> = {}, body = ''): Promise<string> {
+    refuseLineBreaks(line, body, ...Object.values(headers));
+    const allHeaders = body ? { ...headers, ...headersOf(body) } : headers;
     return this.awaitReply(line, CLOSED_REPLY, (resolve) => {
-      this.connection.sendRecv(line, headers, (reply) => {
+      this.connection.sendRecv(line, allHeaders, (reply) => {
         resolve(reply.getHeader('Reply-Text') ?? '');
       });
+      if (body) this.connection.sendBody(body);
     });
   }
 
@@ -145,6 +147,10 @@ export class EventSocket {
       send(settle);
     });
   }
+}
+
+function headersOf(body: string): Record<string, string> {
+  return { 'content-type': 'text/plain', 'content-length': String(Buffer.byteLength(body)) };
 }
 
 /** A blank line would start a second command, with the run of the whole switch. */

@@ -56,6 +56,7 @@ export class FreeSwitchLeg extends BaseLeg implements Leg {
   /** Makes this the caller's leg, which owns the socket. */
   accept(data: EslEvent): void {
     this.arrival = data;
+    this.channel.ownsSocket = true;
     const state = data.getHeader('Answer-State');
     this.answered = state === 'answered';
     this.hasMedia = this.answered || state === 'early';
