@@ -104,7 +104,8 @@ class Exchange implements Dispatcher.DispatchHandler {
   }
 
   onError(error: NodeJS.ErrnoException): void {
-    // Asterisk may have closed an idle connection just as we reused it.
+    // Most likely Asterisk closed an idle connection as we reused it. If it did act, ivrd's own ids
+    // prevent a second channel or recording, and a prompt heard twice is better than a lost call.
     if (this.mayRetry && CLOSED_BY_PEER.includes(error.code ?? '')) {
       this.mayRetry = false;
       setImmediate(() => this.begin());
