@@ -7,6 +7,7 @@ import { until } from '../lab/until.js';
 import { DEAD_MAN_MS, hears, logs, officeWith, PATIENCE_MS, talk, TONES } from './office.js';
 import { FreeSwitchPbx } from './pbx.js';
 import { deadController } from './scenarios/dead-controller.js';
+import { behindHaproxy, missingHaproxy } from './scenarios/haproxy.js';
 import { noSharedFolder } from './scenarios/no-shared-folder.js';
 import { PIN, typeSecret } from './scenarios/secret-keys.js';
 import { silentSwitch } from './scenarios/silent-switch.js';
@@ -20,6 +21,7 @@ function suite(this: Mocha.Suite) {
 
   describe('a dead controller', () => deadController(office));
   describeRequiring('two controllers', missingMariaDb(), () => twoControllers(office));
+  describeRequiring('behind HAProxy', missingHaproxy(), () => behindHaproxy(office));
   describe('no shared folder', () => noSharedFolder(office));
   describe('a switch that goes silent', outcomeOfSilence);
 

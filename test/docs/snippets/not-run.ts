@@ -3,7 +3,7 @@ import type { Where } from './blocks.js';
 
 export const BLOCKS_NOT_RUN: (Where & { why: string })[] = [
   { page: 'docs/architecture.md', has: '─┐', why: 'a diagram' },
-  { page: 'docs/high-availability.md', has: 'listen ivrd', why: 'needs HAProxy' },
+  { page: 'docs/high-availability.md', has: 'listen ivrd', why: 'see test/failover' },
   { page: 'docs/install.md', has: 'git+https:', why: 'installs; see test/install' },
   { page: 'docs/install.md', has: 'systemctl', why: 'needs root and systemd' },
   { page: 'docs/troubleshooting.md', has: 'FAULT', why: 'output; see test/doctor' },

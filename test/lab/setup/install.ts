@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { findAsterisk } from '../asterisk-installation.js';
+import { missingFreeSwitch } from '../freeswitch.js';
 import { installPostgres, missingPostgres } from '../postgres.js';
 import { findProgram } from '../programs.js';
 import { aptInstall, isRootOnDebian } from './apt.js';
@@ -27,6 +28,8 @@ const REQUIREMENTS: Requirement[] = [
     isPresent: () => existsSync('/usr/share/fonts/truetype/liberation'),
     install: () => aptInstall(['fonts-liberation']),
   },
+  // Only FreeSWITCH's suites use it.
+  ...(missingFreeSwitch() ? [] : [fromDebian('haproxy', 'haproxy')]),
   { name: 'PostgreSQL', isPresent: () => !missingPostgres(), install: installPostgres },
   { name: 'Asterisk', isPresent: () => findAsterisk() !== undefined, install: bootstrapAsterisk },
 ];
