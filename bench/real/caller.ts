@@ -73,13 +73,12 @@ export class BenchCaller {
 export async function atSteadyRate<T>(
   count: number,
   start: (index: number) => T,
-  perSecond = CALLS_A_SECOND,
 ): Promise<Awaited<T>[]> {
   const began = performance.now();
   const started: T[] = [];
   for (let index = 0; index < count; index++) {
     // Off the beat, or every call would meet the switch's 20 ms timer at the same point.
-    const dueMs = ((index + Math.random()) * 1000) / perSecond;
+    const dueMs = ((index + Math.random()) * 1000) / CALLS_A_SECOND;
     await sleep(Math.max(0, began + dueMs - performance.now()));
     started.push(start(index));
   }

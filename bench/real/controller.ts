@@ -1,8 +1,8 @@
-import { spawn, type ChildProcess } from 'node:child_process';
-import { once } from 'node:events';
+import { spawn } from 'node:child_process';
 import { openSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { until } from '../../test/lab/until.js';
+import { MeasuredProcess } from '../measured-process.js';
 
 const PROBE = new URL('probe.js', import.meta.url).href;
 
@@ -24,9 +24,7 @@ export interface ControllerCommand {
 }
 
 /** ivrd or a hand-written controller, in a process of its own that logs to a file. */
-export class Controller {
-  private constructor(private readonly child: ChildProcess) {}
-
+export class Controller extends MeasuredProcess {
   static async start(command: ControllerCommand): Promise<Controller> {
     const { name, args, env, folder, ready, profile } = command;
     const flags = ['--expose-gc', `--import=${PROBE}`];
@@ -58,17 +56,5 @@ export class Controller {
   /** After a garbage collection. */
   holdings(): Promise<Holdings> {
     return this.ask('holdings');
-  }
-
-  async stop(): Promise<void> {
-    if (!this.child.connected) return;
-    this.child.disconnect();
-    await once(this.child, 'exit');
-  }
-
-  private async ask<T>(reading: string): Promise<T> {
-    this.child.send(reading);
-    const [answer] = await once(this.child, 'message', { signal: AbortSignal.timeout(30_000) });
-    return answer as T;
   }
 }

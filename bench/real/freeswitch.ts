@@ -16,7 +16,12 @@ export class FreeSwitchExchange extends Exchange<FreeSwitch> {
   private readonly addresses = new Map<Contender, string>();
 
   async start(sounds: string): Promise<void> {
-    this.switch = await FreeSwitch.start({ sharedDir: sounds, calleePort: NO_CALLEES, eslPort: 0 });
+    this.switch = await FreeSwitch.start({
+      sharedDir: sounds,
+      calleePort: NO_CALLEES,
+      eslPort: 0,
+      realtime: true,
+    });
     for (const contender of CONTENDERS) {
       this.addresses.set(contender, `127.0.0.1:${await freeTcpPort()}`);
     }

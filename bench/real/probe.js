@@ -1,6 +1,7 @@
 // Loaded into each controller, so that the benchmark can ask what it has used.
 import { readdirSync } from 'node:fs';
 import process from 'node:process';
+import { answer } from '../answer.js';
 
 const READINGS = {
   cpu() {
@@ -15,6 +16,4 @@ const READINGS = {
   },
 };
 
-process.on('message', (name) => process.send(READINGS[name]()));
-// An exit, not a signal, so that a CPU profile is written.
-process.on('disconnect', () => process.exit());
+answer(READINGS);

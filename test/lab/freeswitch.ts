@@ -17,6 +17,8 @@ export interface FreeSwitchOptions {
   eslPort: number;
   /** From `FreeSwitch.newEslUrl`, for a controller that has to know it before the switch starts. */
   eslUrl?: string;
+  /** As FreeSWITCH runs by default, where it may. Tests keep it from starving them. */
+  realtime?: boolean;
 }
 
 export function missingFreeSwitch(): string | undefined {
@@ -26,7 +28,10 @@ export function missingFreeSwitch(): string | undefined {
 }
 
 export class FreeSwitch extends SwitchProcess {
-  private constructor(private readonly settings: Omit<FreeSwitchSettings, 'logFile'>) {
+  private constructor(
+    private readonly settings: Omit<FreeSwitchSettings, 'logFile'>,
+    private readonly realtime: boolean,
+  ) {
     super('FreeSWITCH', settings.sipPort);
   }
 
@@ -35,13 +40,13 @@ export class FreeSwitch extends SwitchProcess {
   }
 
   static async start(options: FreeSwitchOptions): Promise<FreeSwitch> {
-    const { sharedDir, calleePort, eslPort } = options;
+    const { sharedDir, calleePort, eslPort, realtime = false } = options;
     const missing = missingFreeSwitch();
     if (missing) throw new Error(missing);
     mkdirSync(sharedDir, { recursive: true });
     const { port, password } = new URL(options.eslUrl ?? (await FreeSwitch.newEslUrl()));
     const ports = { sipPort: await freeUdpPort(), cliPort: Number(port) };
-    return new FreeSwitch({ ...ports, calleePort, eslPort, password }).launch();
+    return new FreeSwitch({ ...ports, calleePort, eslPort, password }, realtime).launch();
   }
 
   get eslUrl(): string {
@@ -75,8 +80,8 @@ export class FreeSwitch extends SwitchProcess {
       `-${name}`,
       this.folder,
     ]);
-    // No fork, console, NAT discovery or clock calibration, and no priority over the tests.
-    const flags = ['-nf', '-nc', '-nonat', '-nonatmap', '-nocal', '-np'];
+    // No fork, console, NAT discovery or clock calibration.
+    const flags = ['-nf', '-nc', '-nonat', '-nonatmap', '-nocal', this.realtime ? '-rp' : '-np'];
     return [program('freeswitch'), ...flags, ...folders];
   }
 
