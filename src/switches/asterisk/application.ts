@@ -2,6 +2,7 @@ import { realClock } from '../../common/clock.js';
 import { messageOf } from '../../common/errors.js';
 import type { Log } from '../../common/log.js';
 import { onAbort, withStop } from '../../common/signals.js';
+import { Stop } from '../../common/stop.js';
 import { addressOf, type Dialler, type OnAnswer, type Unplaced } from '../dialler.js';
 import type { CallHandler, RingRequest } from '../leg.js';
 import { stayConnected } from '../stay-connected.js';
@@ -42,7 +43,7 @@ export class StasisApplication implements Dialler {
   private readonly legs = new Map<string, AsteriskLeg>();
   private readonly conversations: Conversations;
   private readonly legOptions: AsteriskOptions;
-  private readonly closing = new AbortController();
+  private readonly closing = new Stop();
   private stream?: EventStream;
   private running?: Promise<void>;
   private replaced = false;

@@ -1,6 +1,7 @@
 import { realClock } from '../../common/clock.js';
 import { messageOf } from '../../common/errors.js';
 import type { Log } from '../../common/log.js';
+import { Stop } from '../../common/stop.js';
 import { addressOf, portOf, type Dialler, type OnAnswer, type Unplaced } from '../dialler.js';
 import type { RingRequest } from '../leg.js';
 import { stayConnected } from '../stay-connected.js';
@@ -27,7 +28,7 @@ export class FreeSwitchDialler implements Dialler {
   readonly address: string;
   connected = false;
   private readonly name: string;
-  private readonly closing = new AbortController();
+  private readonly closing = new Stop();
   private socket?: EventSocket;
   private running?: Promise<void>;
 

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { realClock } from '../../common/clock.js';
 import { aborted, withStop } from '../../common/signals.js';
+import { Stop } from '../../common/stop.js';
 import { SWITCH_PATIENCE_MS } from '../base-leg.js';
 import { ringCauseOf } from '../causes.js';
 import { backstopSeconds } from '../dial-string.js';
@@ -28,7 +29,7 @@ export interface Placing {
 /** Places a call that has no caller. At the answer it goes to the dialplan's context ivrd. */
 export async function place(placing: Placing, onAnswer: OnAnswer): Promise<Unplaced | undefined> {
   const uuid = randomUUID();
-  const arrival = new AbortController();
+  const arrival = new Stop();
   const stopExpecting = placing.server.expect(uuid, (leg) => {
     arrival.abort('arrived');
     return onAnswer(leg);

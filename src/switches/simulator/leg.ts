@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Clock } from '../../common/clock.js';
 import { aborted, withStop } from '../../common/signals.js';
+import { Stop } from '../../common/stop.js';
 import { BaseLeg } from '../base-leg.js';
 import {
   DECLINED,
@@ -42,7 +43,7 @@ export class SimulatedLeg extends BaseLeg implements Leg {
   handset: Handset = {};
   refusedWith?: number;
   private hasMedia = false;
-  private readonly pickingUp = new AbortController();
+  private readonly pickingUp = new Stop();
   private joined?: SimulatedLeg;
   private dropped = false;
   private onParting?: () => void;

@@ -91,7 +91,10 @@ export function behindHaproxy(office: Office<FreeSwitchPbx>) {
     }
     await Promise.all(callers.map(dropped));
 
+    // This one has to go through the whole list.
     await stopHaproxy();
+    servers[0].child.kill('SIGKILL');
+    await servers[0].exited;
     callers.push(office.call(greeting));
     await Promise.all(callers.map(dropped));
     const unserved = callers.filter((caller) => heardFor(caller, TONES.short) === 0);
