@@ -26,6 +26,14 @@ describe('files of call tests', () => {
     }
   });
 
+  it('are refused with the cure, in a code page or with spaces that only look right', async () => {
+    const said = async (yaml: string | Buffer) => (await runYaml(site, yaml)).output;
+    assert.match(await said(Buffer.from('name: Menü', 'latin1')), /UTF-16; save it as UTF-8/);
+    assert.match(await said(WELCOME.replace('call: ', 'call:\u00a0')), /yaml:2: it has a no-break/);
+    assert.match(await said(WELCOME.replace('  - ', '\u3000- ')), /yaml:4: .* full-width space/);
+    await assertPasses(site, WELCOME.replace('ようこそ', 'a\u00a0b'));
+  });
+
   it('are found in folders, and one with a mistake does not stop the others', async () => {
     site.dropFile('all/a.yaml', 'call: 2021\nsteps:\n  - heer: welcome');
     site.dropFile('all/deep/b.YML', WELCOME);

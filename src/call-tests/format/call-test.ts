@@ -7,7 +7,7 @@ import type { HttpAnswer, SoapAnswer, SqlAnswer } from './answers.js';
 import { isExpectation, step, type Expectation, type Step } from './steps.js';
 import { duration, fields, filledText, listOf, mapOf } from './values.js';
 import { textOrEmpty, time, wholeNumber } from './values.js';
-import { mistakeAt, readSources, type Source } from './yaml-source.js';
+import { mistakeAt, oddSpaceIn, readSources, type Source } from './yaml-source.js';
 
 export const DEFAULT_CALLER = '5550100';
 
@@ -94,6 +94,14 @@ function checkOrder(file: string, steps: Placed<Step>[]): void {
 
 /** The tests of one file, which `---` separates. Throws for a mistake, naming its line. */
 export function parseCallTests(file: string, text: string): CallTest[] {
+  try {
+    return parseTests(file, text);
+  } catch (error) {
+    throw oddSpaceIn(file, text) ?? error;
+  }
+}
+
+function parseTests(file: string, text: string): CallTest[] {
   const lines = text.split('\n');
   const sources = readSources(file, text);
   if (sources.length === 0) throw mistakeAt(file, 1, 'there is no test in it');

@@ -16,6 +16,7 @@ const KEYS = '[0-9A-Da-d*#]+';
 const BARE_KEYS = field('press|interrupt|target (?:presses|interrupts)', `${KEYS}(?: +${KEYS})*?`);
 const BARE_RESULT = field('result', '[*#][0-9*#]*');
 const BARE_PLAYLIST = field('hear|target hears', String.raw`[{*#]\S.*?`);
+const ODD_SPACE = /^[ -]*(\w[\w ]*:)?[\u00a0\u3000]/;
 
 function field(names: string, value: string): RegExp {
   return new RegExp(String.raw`^( *(?:- +)?(?:${names}): +)(${value})${COMMENT}`, 'gm');
@@ -60,6 +61,13 @@ function offsetOf(root: Node | null, path: Path): number {
 
 export function mistakeAt(file: string, line: number, message: string): UserError {
   return new UserError(`${file}:${line}: ${message}`);
+}
+
+/** A space that looks right, but that YAML takes for text, explains a mistake better than YAML can. */
+export function oddSpaceIn(file: string, text: string): UserError | undefined {
+  const index = text.split('\n').findIndex((line) => ODD_SPACE.test(line));
+  if (index < 0) return undefined;
+  return mistakeAt(file, index + 1, 'it has a no-break or full-width space; type an ordinary one');
 }
 
 export function readSources(file: string, text: string): Source[] {
