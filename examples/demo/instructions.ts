@@ -41,6 +41,7 @@ export function instructions({ folder, designer, sipPort }: Demo): string {
     '',
     ...addresses,
     '',
+    'On 2023, type the account 1001# and the PIN 4826#. Dial 2025*1 to hear appointment 1.',
     'A transfer to any number is answered: it says the number, beeps, and echoes you.',
     '',
     `Designer: ${designer}`,

@@ -8,6 +8,8 @@ import { freeTcpPort } from '../../test/lab/ports.js';
 import { dyingWithUs } from '../../test/lab/programs.js';
 
 const COMMAND = join(PACKAGE_ROOT, 'dist/src/cli/main.js');
+/** The second is the last line of the start, and would puzzle a reader below the instructions. */
+const SIGNS_OF_READINESS = ['connected to Asterisk', 'listening for FreeSWITCH'];
 
 /** `ivrd serve --examples`, run as a user would run it. */
 export class Ivrd {
@@ -32,7 +34,7 @@ export class Ivrd {
     for await (const line of this.spawn()) {
       log += `${line}\n`;
       const link = /http:\S+\/setup#\S+/.exec(log)?.[0];
-      if (link && log.includes('connected to Asterisk')) return link;
+      if (link && SIGNS_OF_READINESS.every((sign) => log.includes(sign))) return link;
     }
     throw new Error(`ivrd did not start:\n${log}`);
   }
