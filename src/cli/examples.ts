@@ -12,7 +12,7 @@ import type { NewExtension } from '../store/save-definitions.js';
 import type { Store } from '../store/store.js';
 import type { Settings } from './settings.js';
 
-const EXAMPLES = join(PACKAGE_ROOT, 'examples');
+export const EXAMPLES = join(PACKAGE_ROOT, 'examples');
 const DATABASE = 'example.sqlite';
 const QUEUE = 'example-support';
 const AGENTS = ['101', '102'];
@@ -38,7 +38,9 @@ export async function addExamples(
   const notes = (await readFolder('notes')).map(([name, source]) => ({ name, source }));
   const flows = (await readFolder('flows')).map(([name, definition]) => ({ name, definition }));
   await store.saveDefinitions({ notes, flows, extensions: EXTENSIONS }, { replace: false });
-  return 'The examples are extensions 2020 to 2025. Try: ivrd call 2021';
+  // After a clone's `npm start`, no `ivrd` is on the path.
+  const command = process.env.npm_package_name === 'ivrd' ? 'npm run ivrd --' : 'ivrd';
+  return `The examples are extensions 2020 to 2025. Try: ${command} call 2021`;
 }
 
 /** Each file's name, without its extension, and its text. */

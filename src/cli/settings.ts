@@ -31,6 +31,8 @@ export interface Settings extends JobSettings, OutboundSettings, WebSettings {
   unknown: string[];
 }
 
+const ESL_LISTEN = '127.0.0.1:8084';
+
 const list = (separators: string): z.ZodType<string[], string> =>
   z.string().transform((text) =>
     text
@@ -104,7 +106,7 @@ export function parseSettings(environment: Environment, folder: string): Setting
     soundsDir: read('IVRD_SOUNDS_DIR', path, 'sounds'),
     fileRoots: read('IVRD_FILE_ROOTS', paths, ''),
     mediaUrl: read('IVRD_MEDIA_URL', mediaUrl.optional()),
-    eslListen: read('IVRD_ESL_LISTEN', listenAddress, '127.0.0.1:8084'),
+    eslListen: read('IVRD_ESL_LISTEN', listenAddress(ESL_LISTEN), ESL_LISTEN),
     eslAllow: read('IVRD_ESL_ALLOW', networks, '127.0.0.0/8,::1'),
     eslDial: read('IVRD_ESL_DIAL', dialTemplate, 'loopback/{number}/ivrd-out'),
     ariUrls: read('IVRD_ARI_URL', ariUrls, ''),
@@ -129,4 +131,8 @@ export function parseSettings(environment: Environment, folder: string): Setting
 /** From the environment, and from `.env` in the current folder for what that leaves unset. */
 export function loadSettings(): Settings {
   return parseSettings({ ...readEnvFile(resolve('.env')), ...process.env }, process.cwd());
+}
+
+export function describeUnknown(name: string): string {
+  return `${name} is not a setting of ivrd's; it is ignored`;
 }

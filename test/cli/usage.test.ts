@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { parseSettings } from '../../src/cli/settings.js';
 import { readEnvFile } from '../../src/cli/settings/env-file.js';
 import { createProgram } from '../../src/cli/usage/program.js';
 import { PACKAGE_ROOT } from '../../src/common/package-root.js';
@@ -57,6 +58,17 @@ describe('a clumsy user', () => {
   it('gets no new site in the wrong folder', async () => {
     await isTold(['check'], 1, /there is no database .* run ivrd init/);
     assert.deepEqual(readdirSync(site.folder), []);
+  });
+
+  it('is warned of a misspelt setting, and of an import that makes a new site', async () => {
+    site.write('a.js', 'function main() {}');
+    const first = await site.run(['import', 'a.js'], { IVRD_DATABASE_ULR: 'mysql://a@b/c' });
+    assert.match(first.stderr, /^warning: .* a new site\nwarning: IVRD_DATABASE_ULR is not a/);
+    assert.equal((await site.run(['import', 'a.js'])).stderr, '');
+  });
+
+  it("is shown a wrong address's own default", () => {
+    assert.throws(() => parseSettings({ IVRD_HTTP_LISTEN: 'http://localhost' }, '/'), /:8080$/);
   });
 
   it('is told which file or folder is in the way', async () => {

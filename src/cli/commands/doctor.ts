@@ -7,7 +7,7 @@ import { examine, type Report } from '../../doctor/examine.js';
 import { fault, ok, unchecked, warning, type Finding } from '../../switches/examination.js';
 import { count } from '../count.js';
 import { endProgress, print, showProgress } from '../progress.js';
-import { loadSettings, type Settings } from '../settings.js';
+import { describeUnknown, loadSettings, type Settings } from '../settings.js';
 
 const LABELS = { ok: 'ok', warning: 'warning', fault: 'FAULT', unchecked: 'not checked' };
 const LABEL_WIDTH = 13;
@@ -19,8 +19,8 @@ function examineSettings(report: Report): Settings | undefined {
     const file = resolve('.env');
     report.add(ok(existsSync(file) ? `read from ${file}` : `there is no ${file}; it is optional`));
     for (const name of settings.unknown) {
-      const advice = 'Check its spelling against docs/operations.md.';
-      report.add(warning(`${name} is not a setting of ivrd's, and is ignored`, advice));
+      const advice = "Check its spelling against .env.example, in ivrd's package.";
+      report.add(warning(describeUnknown(name), advice));
     }
     return settings;
   } catch (error) {

@@ -10,6 +10,7 @@ import { checkFileSize, type InputFile } from '../../flows/exchange/read-files.j
 import { Folders } from '../../prompts/folders.js';
 import { causeOf } from '../../store/database/failures.js';
 import { count } from '../count.js';
+import { warnOfNewSite } from '../existing-site.js';
 import { createPrompts } from '../parts/prompts.js';
 import { withProgress } from '../progress.js';
 import { loadSettings } from '../settings.js';
@@ -47,6 +48,7 @@ export async function importCommand(names: string[], options: ImportOptions): Pr
   const files: InputFile[] = [];
   for (const name of names) files.push(await load(name, limits));
 
+  warnOfNewSite(settings);
   const folders = new Folders(settings);
   await folders.create();
   const prompts = createPrompts(settings, folders);

@@ -3,15 +3,13 @@ import { aborted } from '../../common/signals.js';
 import { addExamples } from '../examples.js';
 import { createLog } from '../log.js';
 import { startService } from '../service.js';
-import { loadSettings } from '../settings.js';
+import { describeUnknown, loadSettings } from '../settings.js';
 import { watchStopSignals } from '../stop-signals.js';
 
 export async function serve(options: { examples?: boolean }): Promise<void> {
   const settings = loadSettings();
   const log = createLog(settings.logLevel, process.stdout, settings.logFormat);
-  for (const name of settings.unknown) {
-    log.warn(`${name} is not a setting of ivrd's; it is ignored`);
-  }
+  for (const name of settings.unknown) log.warn(describeUnknown(name));
   // A fault in one call must not end all the others.
   process.on('unhandledRejection', (error) => {
     log.error(`unexpected error: ${(error as Error | undefined)?.stack ?? messageOf(error)}`);

@@ -7,7 +7,7 @@ import { UserError } from '../../common/errors.js';
 import { foldName } from '../../common/tenant.js';
 import type { Session } from '../../store/database/connection.js';
 import { askPassword } from '../ask-password.js';
-import { loadExistingSite } from '../existing-site.js';
+import { loadExistingSite, warnOfNewSite } from '../existing-site.js';
 import { loadSettings, type Settings } from '../settings.js';
 import { withStore } from '../with-store.js';
 
@@ -42,6 +42,7 @@ export async function add(name: string, { role, tenant }: AddOptions): Promise<v
   // The first account may be made before the first start.
   const settings = loadSettings();
   const hash = await hashPassword(await askPassword());
+  warnOfNewSite(settings);
   const wanted = { name, role, tenant: tenant === undefined ? null : foldName(tenant) };
   const account = await inDatabase(
     (session) => accounts.addAccount(session, wanted, hash),

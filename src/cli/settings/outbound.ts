@@ -32,7 +32,7 @@ const eslUrl = z
 const callback = z
   .string()
   .regex(/^[\w.:[\]-]+$/, 'must look like 192.0.2.10:8084')
-  .pipe(listenAddress);
+  .pipe(listenAddress('192.0.2.10:8084'));
 
 const rate = z
   .string()

@@ -23,8 +23,11 @@ export class Reader {
   }
 }
 
-export const listenAddress = z.string().transform((text, context) => {
-  const [, bracketed, plain, port] = /^(?:\[(.+)\]:|([^:\s]+):)?(\d{1,5})$/.exec(text) ?? [];
-  if (port === undefined || Number(port) > 65535) context.addIssue('must look like 127.0.0.1:8084');
-  return { host: bracketed ?? plain ?? '127.0.0.1', port: Number(port) };
-});
+/** `example` is for the message, where another setting's port would mislead. */
+export function listenAddress(example: string): z.ZodType<{ host: string; port: number }, string> {
+  return z.string().transform((text, context) => {
+    const [, bracketed, plain, port] = /^(?:\[(.+)\]:|([^:\s]+):)?(\d{1,5})$/.exec(text) ?? [];
+    if (port === undefined || Number(port) > 65535) context.addIssue(`must look like ${example}`);
+    return { host: bracketed ?? plain ?? '127.0.0.1', port: Number(port) };
+  });
+}

@@ -14,6 +14,8 @@ export interface WebSettings {
   loginMs: number;
 }
 
+const HTTP_LISTEN = '127.0.0.1:8080';
+
 const TWELVE_HOURS_MS = 12 * 60 * 60 * 1000;
 
 function isNetwork(entry: string): boolean {
@@ -30,7 +32,7 @@ const folder = z.string().transform((text) => resolve(text));
 
 export function readWebSettings(reader: Reader): WebSettings {
   return {
-    httpListen: reader.read('IVRD_HTTP_LISTEN', listenAddress, '127.0.0.1:8080'),
+    httpListen: reader.read('IVRD_HTTP_LISTEN', listenAddress(HTTP_LISTEN), HTTP_LISTEN),
     httpProxies: reader.read('IVRD_HTTP_PROXIES', networks, ''),
     httpAppDir: reader.read('IVRD_HTTP_APP_DIR', folder, join(PACKAGE_ROOT, 'dist', 'designer')),
     loginMs: reader.read('IVRD_LOGIN_MS', wholeNumber, String(TWELVE_HOURS_MS)),
