@@ -1,9 +1,33 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { describeInBrowser, screenshot } from '../../lab/browser.js';
 import { eventually } from '../../store/site.js';
 import { centreOf, Designer } from './designer.js';
 
 const GUIDE_MODULES = ['18x', 'ans', 'input', 'xfer', 'end'];
+
+/** In the page: the modules that are cut off, and the connections that pass behind a module. */
+function hiddenParts(canvas: Element) {
+  const view = canvas.getBoundingClientRect();
+  const hidden = new Set<string>();
+  const lines = [...canvas.querySelectorAll<SVGPathElement>('.react-flow__edge-path')];
+  if (lines.length === 0) return ['all connections'];
+  const boxes = [...canvas.querySelectorAll('.react-flow__node')].map((node) => {
+    const box = node.getBoundingClientRect();
+    if (box.left < view.left || box.right > view.right) hidden.add(node.ariaLabel);
+    return box;
+  });
+  for (const line of lines) {
+    const toScreen = line.getScreenCTM();
+    for (let along = line.getTotalLength(); along > 0; along -= 20) {
+      const { x, y } = line.getPointAtLength(along).matrixTransform(toScreen);
+      if (boxes.some((box) => x > box.left && x < box.right && y > box.top && y < box.bottom)) {
+        hidden.add(line.closest('.react-flow__edge').ariaLabel);
+      }
+    }
+  }
+  return [...hidden];
+}
 
 describeInBrowser('Editing a flow', (lab) => {
   it('moves, selects, copies between flows, undoes and lays out', async () => {
@@ -56,6 +80,20 @@ describeInBrowser('Editing a flow', (lab) => {
     await designer.module('xfer').click({ button: 'right' });
     await designer.choose('Set as Start');
     assert.equal((await designer.saved(lab, 'pasted')).start, 'xfer');
+  });
+
+  it('leads connections round modules, and keeps the whole flow in view', async () => {
+    const source = readFileSync('examples/flows/example-attendant.json', 'utf8');
+    const designer = await Designer.on(lab, 'attendant', source);
+    const hidden = () => designer.canvas.evaluate(hiddenParts);
+    await designer.module('voicemail').waitFor();
+    await eventually(hidden, []);
+    await designer.button('Call').click();
+    await designer.page.getByRole('region', { name: 'Phone' }).waitFor();
+    await eventually(hidden, []);
+    await designer.button('Automatic layout').click();
+    await designer.showsStatus('Unsaved');
+    await eventually(hidden, []);
   });
 
   it('finds, renames and adds modules with the keyboard alone', async () => {

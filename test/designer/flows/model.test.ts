@@ -138,6 +138,20 @@ describe("The designer's model", () => {
     assert.equal(placeUnplaced(more, types).modules.late.position.y, 650);
   });
 
+  it('lays an ending out below the longest way to it', () => {
+    const modules = {
+      ask: { type: 'Script', next: 'one', onError: 'end' },
+      one: { type: 'Answer', next: 'two' },
+      two: { type: 'Script', next: 'end', onError: 'one' },
+      end: { type: 'Disconnect' },
+    };
+    const laidOut = Object.values(arrange({ start: 'ask', modules }, types).modules);
+    assert.deepEqual(
+      laidOut.map(({ position }) => position.y),
+      [0, 130, 260, 390],
+    );
+  });
+
   for (const count of [300, 5000]) {
     it(`gives each module in a chain of ${count} a place of its own`, () => {
       const chain = Array.from({ length: count }, (_, n) => {

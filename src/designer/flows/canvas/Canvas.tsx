@@ -27,7 +27,7 @@ import { Elements, type ConnectionType, type ModuleNodeType } from './elements.j
 import { DisconnectContext, ModuleNode } from './ModuleNode.js';
 import { NO_SELECTION, useGestures, type Gestures, type Selection } from './useGestures.js';
 import { useReveal } from './useReveal.js';
-import { useSteadyCentre } from './useSteadyCentre.js';
+import { useSteadyView } from './useSteadyView.js';
 
 export const FIT: FitViewOptions = { maxZoom: 1, padding: '48px' };
 
@@ -40,7 +40,7 @@ const NO_PROBLEMS: FlowProblem[] = [];
 
 /** A smaller flow is drawn whole, so that a screen reader and the browser's search have it all. */
 const MOST_DRAWN_WHOLE = 60;
-/** Below this zoom no text can be read, so none is drawn. */
+/** Below this zoom a module's text cannot be read. It becomes a block, in a small flow a named one. */
 const FAR_ZOOM = 0.35;
 
 interface CanvasProps {
@@ -102,7 +102,7 @@ export function Canvas(props: CanvasProps): ReactNode {
     });
   }, [drawn, selection, dragged]);
 
-  useSteadyCentre();
+  useSteadyView();
   const reveal = useReveal();
   const current = overlay?.current;
   useEffect(() => {
@@ -123,10 +123,12 @@ export function Canvas(props: CanvasProps): ReactNode {
     [onViewport],
   );
 
+  const isSmall = nodes.length <= MOST_DRAWN_WHOLE;
+  const looks = [isFar && 'is-far', isSmall && 'is-small', edits && 'is-editable'];
   return (
     <DisconnectContext value={disconnect}>
       <ReactFlow<ModuleNodeType, ConnectionType>
-        className={`flow-canvas ${isFar ? 'is-far' : ''} ${edits ? 'is-editable' : ''}`}
+        className={['flow-canvas', ...looks].filter(Boolean).join(' ')}
         nodes={nodes}
         edges={edges}
         nodeTypes={NODE_TYPES}
@@ -143,7 +145,7 @@ export function Canvas(props: CanvasProps): ReactNode {
         snapGrid={SNAP}
         nodesDraggable={edits !== undefined}
         elementsSelectable={gestures !== undefined}
-        onlyRenderVisibleElements={nodes.length > MOST_DRAWN_WHOLE}
+        onlyRenderVisibleElements={!isSmall}
         selectionMode={SelectionMode.Partial}
         multiSelectionKeyCode={MULTI_SELECT_KEYS}
         connectOnClick={false}

@@ -49,7 +49,8 @@ export function DragLayer({ nodes, edges, places: observable, isFar }: DragLayer
     };
     const lines = edges.flatMap(({ source, sourceHandle, target, targetHandle, data }): Line[] => {
       const [from, to] = [endOf(source, sourceHandle), endOf(target, targetHandle)];
-      return from && to && data ? [{ from, to, data }] : [];
+      // A detour was planned for where the module came from.
+      return from && to && data ? [{ from, to, data: { ...data, detour: undefined } }] : [];
     });
     const blocks = [...places].flatMap(([name, position]) => {
       const node = byName.get(name);

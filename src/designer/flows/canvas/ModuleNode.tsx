@@ -50,6 +50,10 @@ function Output({ module, port }: { module: string; port: Port }): ReactNode {
   );
 }
 
+function titleOf({ label, when }: Port): string {
+  return when && when !== label ? `${label}: ${when}` : label;
+}
+
 function ProblemBadge({ problems }: { problems: FlowProblem[] }): ReactNode {
   if (problems.length === 0) return null;
   const isError = problems.some(({ severity }) => severity === 'error');
@@ -127,7 +131,7 @@ const Body = memo(function Body({ id, data }: { id: string; data: ModuleData }):
         {row.length === 0 && <div className="flow-node-output">Ends the call</div>}
         {row.map((port) => (
           <div key={port.id} className="flow-node-output">
-            <span title={port.when}>{port.label}</span>
+            <span title={titleOf(port)}>{port.label}</span>
             <Output module={id} port={port} />
           </div>
         ))}

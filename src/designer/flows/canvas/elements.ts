@@ -1,13 +1,17 @@
 import { Position, type Edge, type Node, type NodeHandle } from '@xyflow/react';
 import type { FlowProblem } from '../../../admin/flows/schemas.js';
-import { moduleOf, type Flow, type Module, type Point } from '../model/flow.js';
+import type { Flow, Module, Point } from '../model/flow.js';
 import { NODE_HEIGHT, offsetOf, widthOf } from '../model/geometry.js';
 import { connectionId, type Marks, type ModuleMark } from '../model/marks.js';
 import { portsOf, type Port } from '../model/ports.js';
 import type { TypeInfo, Types } from '../model/types.js';
+import { Detours, type Area } from './detours.js';
+import type { Detour } from './route.js';
 
 export const INLET = 'in';
 const HANDLE_SIZE = 12;
+/** All detours are planned again when a module moves, which in a larger flow would be felt. */
+const MOST_WITH_DETOURS = 100;
 
 // Type aliases, because the library wants data that fits an index signature.
 export type ModuleData = {
@@ -29,6 +33,7 @@ export type ConnectionData = {
   targetReach: number;
   /** Its count as a share of the largest. */
   weight?: number;
+  detour?: Detour;
 };
 
 export type ModuleNodeType = Node<ModuleData, 'module'>;
@@ -87,6 +92,15 @@ function nodeOf(name: string, data: ModuleData): ModuleNodeType {
   };
 }
 
+function areaOf({ position: { x, y }, width = 0 }: ModuleNodeType): Area {
+  return { left: x, top: y, right: x + width, bottom: y + NODE_HEIGHT };
+}
+
+/** All that the detours depend on. */
+function layoutOf(nodes: ModuleNodeType[]): string {
+  return JSON.stringify(nodes.map(({ id, position, data }) => [id, position, data.ports]));
+}
+
 function isAlike(one: unknown, other: unknown): boolean {
   return JSON.stringify(one) === JSON.stringify(other);
 }
@@ -95,6 +109,7 @@ function isAlike(one: unknown, other: unknown): boolean {
 export class Elements {
   private nodes = new Map<string, ModuleNodeType>();
   private edges = new Map<string, ConnectionType>();
+  private layout: string | undefined;
 
   of(picture: Picture): { nodes: ModuleNodeType[]; edges: ConnectionType[] } {
     this.updateNodes(picture);
@@ -131,34 +146,45 @@ export class Elements {
     this.nodes = nodes;
   }
 
-  private updateEdges({ flow, marks }: Picture): void {
+  private updateEdges({ marks }: Picture): void {
     const largest = Math.max(1, ...[...marks.connections.values()].map(({ count = 0 }) => count));
+    const nodes = [...this.nodes.values()];
+    const layout = nodes.length <= MOST_WITH_DETOURS ? layoutOf(nodes) : undefined;
+    const isUnmoved = layout === this.layout;
+    this.layout = layout;
+    const detours = layout === undefined ? undefined : new Detours(nodes.map(areaOf));
     const edges = new Map<string, ConnectionType>();
-    for (const [name, { data }] of this.nodes) {
-      for (const port of data.ports) {
-        if (!port.to || !moduleOf(flow, port.to)) continue;
-        const id = connectionId(name, port.id);
+    for (const source of nodes) {
+      const { ports } = source.data;
+      for (const port of ports) {
+        const target = port.to ? this.nodes.get(port.to) : undefined;
+        if (!target) continue;
+        const id = connectionId(source.id, port.id);
         const mark = marks.connections.get(id);
-        const toLeft = offsetOf(port, data.ports);
+        const toLeft = offsetOf(port, ports);
+        const data: ConnectionData = {
+          ...mark,
+          port,
+          toLeft,
+          toRight: widthOf(ports) - toLeft,
+          targetReach: (target.width ?? 0) / 2,
+          weight: mark?.count && mark.count / largest,
+        };
+        const old = this.edges.get(id);
+        const from = anchorOf(source, port.id, source.position);
+        const to = anchorOf(target, INLET, target.position);
+        data.detour = isUnmoved ? old?.data?.detour : detours?.plan(from, to, data);
         const edge: ConnectionType = {
           id,
           type: 'connection',
-          source: name,
+          source: source.id,
           sourceHandle: port.id,
-          target: port.to,
+          target: target.id,
           targetHandle: INLET,
-          ariaLabel: `${name}, ${port.label}, to ${port.to}`,
-          data: {
-            ...mark,
-            port,
-            toLeft,
-            toRight: widthOf(data.ports) - toLeft,
-            targetReach: (this.nodes.get(port.to)?.width ?? 0) / 2,
-            weight: mark?.count && mark.count / largest,
-          },
+          ariaLabel: `${source.id}, ${port.label}, to ${target.id}`,
+          data,
         };
-        const old = this.edges.get(id);
-        edges.set(id, old && isAlike(old.data, edge.data) ? old : edge);
+        edges.set(id, old && isAlike(old.data, data) ? old : edge);
       }
     }
     this.edges = edges;

@@ -1,9 +1,16 @@
-import { getBezierPath, Position } from '@xyflow/react';
 import type { Point } from '../model/flow.js';
 import type { ConnectionData } from './elements.js';
 
-const CLEARANCE = 18;
+export const CLEARANCE = 18;
 const RADIUS = 8;
+const COUNT_DROP = 14;
+
+/** A line goes across at the height `below`, up or down the `lane`, and across at `above`. */
+export interface Detour {
+  below: number;
+  lane: number;
+  above: number;
+}
 
 export interface Route {
   path: string;
@@ -40,47 +47,65 @@ function laneOf(source: Point, target: Point, data: ConnectionData, gap: number)
   return !isOnSide && lengthBy(leftLane) < lengthBy(rightLane) ? leftLane : rightLane;
 }
 
-/** A point of a downward curve that is just below its output, where no other module lies. */
-function nearStart(source: Point, target: Point): Point {
-  const [across, down] = [target.x - source.x, target.y - source.y];
-  const t = Math.min(0.5, CLEARANCE / down);
-  // Both of the curve's control points are half-way down.
+/** Whether it can be a curve. A way back up cannot. */
+export function leadsDown(source: Point, target: Point, { port }: ConnectionData): boolean {
+  return target.y > source.y && !(port.kind === 'onError' && target.x < source.x + CLEARANCE);
+}
+
+function controlsOf(source: Point, target: Point, { port }: ConnectionData): [Point, Point] {
+  const middle = { x: (source.x + target.x) / 2, y: (source.y + target.y) / 2 };
+  const first = port.kind === 'onError' ? { ...source, x: middle.x } : { ...source, y: middle.y };
+  return [first, { ...target, y: middle.y }];
+}
+
+/** A point of the downward curve, with `t` from 0 at the output to 1 at the target. */
+export function onCurve(source: Point, target: Point, data: ConnectionData, t: number): Point {
+  const [first, second] = controlsOf(source, target, data);
+  const rest = 1 - t;
+  const along = (axis: keyof Point): number =>
+    rest ** 3 * source[axis] +
+    3 * rest * t * (rest * first[axis] + t * second[axis]) +
+    t ** 3 * target[axis];
+  return { x: along('x'), y: along('y') };
+}
+
+function curveOf(source: Point, target: Point, data: ConnectionData): Route {
+  const rest = [...controlsOf(source, target, data), target].map(({ x, y }) => `${x},${y}`);
+  // Just below its output, no other module lies.
+  const nearStart = Math.min(0.5, CLEARANCE / (target.y - source.y));
   return {
-    x: source.x + across * (3 * t ** 2 - 2 * t ** 3),
-    y: source.y + down * (1.5 * t * (1 - t) + t ** 3),
+    path: `M${source.x},${source.y} C${rest.join(' ')}`,
+    middle: onCurve(source, target, data, data.port.kind === 'onError' ? 0.5 : nearStart),
   };
 }
 
-/** A curve downwards; a way back up keeps clear of the two modules that it joins. */
-export function routeOf(source: Point, target: Point, data: ConnectionData): Route {
-  const isOnSide = data.port.kind === 'onError';
-  if (target.y > source.y && !(isOnSide && target.x < source.x + CLEARANCE)) {
-    const [path, x, y] = getBezierPath({
-      sourceX: source.x,
-      sourceY: source.y,
-      sourcePosition: isOnSide ? Position.Right : Position.Bottom,
-      targetX: target.x,
-      targetY: target.y,
-      targetPosition: Position.Top,
-    });
-    return { path, middle: isOnSide ? { x, y } : nearStart(source, target) };
-  }
-
+/** It keeps clear of the two modules that it joins, and knows of no others. */
+function wayBack(source: Point, target: Point, data: ConnectionData): Detour {
   // Each output has a lane of its own, so that the ways back from one module stay apart.
   const step = data.port.kind === 'jump' ? (data.port.slot % 3) + 1 : 0;
-  const lane = laneOf(source, target, data, CLEARANCE + step * 7);
-  const below = isOnSide ? source.y : source.y + 10 + step * 3;
-  const above = target.y - CLEARANCE;
+  return {
+    below: data.port.kind === 'onError' ? source.y : source.y + 10 + step * 3,
+    lane: laneOf(source, target, data, CLEARANCE + step * 7),
+    above: target.y - CLEARANCE,
+  };
+}
+
+/** Its detour if it has one; else a curve downwards, or a way back up. */
+export function routeOf(source: Point, target: Point, data: ConnectionData): Route {
+  if (!data.detour && leadsDown(source, target, data)) return curveOf(source, target, data);
+  const { below, lane, above } = data.detour ?? wayBack(source, target, data);
   const corners = [
-    ...(isOnSide ? [] : [{ x: source.x, y: below }]),
+    { x: source.x, y: below },
     { x: lane, y: below },
     { x: lane, y: above },
     { x: target.x, y: above },
   ];
-  return {
-    path: roundedPath([source, ...corners, target]),
-    middle: { x: lane, y: (below + above) / 2 },
-  };
+  // Further on, lines run side by side and their counts would cover each other.
+  const middle =
+    data.port.kind === 'onError'
+      ? { x: source.x + CLEARANCE, y: below }
+      : { x: source.x, y: source.y + COUNT_DROP };
+  return { path: roundedPath([source, ...corners, target]), middle };
 }
 
 /** The path of the arrowhead at a line's end. */

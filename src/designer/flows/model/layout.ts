@@ -41,6 +41,31 @@ function boxesOf(flow: Flow, types: Types, names: string[]): Map<string, Box> {
   return boxes;
 }
 
+function leadsTo(links: Map<string, string[]>, from: string, to: string): boolean {
+  const reached = new Set([from]);
+  for (const name of reached) {
+    for (const target of links.get(name) ?? []) reached.add(target);
+  }
+  return reached.has(to);
+}
+
+/** Without the links that close a loop, the start stays on top and a menu above its choices. */
+function withoutWaysBack(boxes: Map<string, Box>): Map<string, string[]> {
+  const depthOf = (name: string): number => boxes.get(name)?.depth ?? -1;
+  const links = new Map<string, string[]>();
+  for (const { name, targets, depth } of boxes.values()) {
+    const onward = targets.filter((to) => to !== name && depthOf(to) >= depth);
+    links.set(name, onward);
+  }
+  // An ending that a short way also leads to is near the start, yet belongs below the long way.
+  for (const { name, targets, depth } of boxes.values()) {
+    for (const to of targets.filter((target) => depthOf(target) > 0 && depthOf(target) < depth)) {
+      if (!leadsTo(links, to, name)) links.get(name)?.push(to);
+    }
+  }
+  return links;
+}
+
 function inLayers(boxes: Map<string, Box>): Map<string, Point> {
   // Numbers, because the library keeps its nodes in plain objects.
   const ids = new Map([...boxes.keys()].map((name, index) => [name, String(index)]));
@@ -50,10 +75,8 @@ function inLayers(boxes: Map<string, Box>): Map<string, Point> {
   for (const { name, width } of boxes.values()) {
     graph.setNode(idOf(name), { width, height: NODE_HEIGHT });
   }
-  for (const { name, targets, depth } of boxes.values()) {
-    // Without the ways back, the start stays on top and a menu above its choices.
-    const onward = targets.filter((to) => to !== name && (boxes.get(to)?.depth ?? -1) >= depth);
-    for (const target of onward) graph.setEdge(idOf(name), idOf(target), {});
+  for (const [name, targets] of withoutWaysBack(boxes)) {
+    for (const target of targets) graph.setEdge(idOf(name), idOf(target), {});
   }
   dagre.layout(graph, { disableOptimalOrderHeuristic: true });
 
