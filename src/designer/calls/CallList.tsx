@@ -28,7 +28,7 @@ const COLUMNS: Column<CallSummary>[] = [
     cell: ({ id, startedAt }) => <Link to={path`/calls/${id}`}>{formatExactTime(startedAt)}</Link>,
   },
   { header: 'Caller', cell: ({ caller }) => caller || <span className="muted">Unknown</span> },
-  { header: 'Extension', width: '14%', cell: ({ extension }) => extension },
+  { header: 'Extension', width: '18%', cell: ({ extension }) => extension },
   {
     header: 'Outcome',
     width: 150,

@@ -1,6 +1,5 @@
-import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { Button, IconButton, Notice } from '../ui/index.js';
+import { Button, Notice, PageTurner } from '../ui/index.js';
 import type { Slices } from './useSlices.js';
 
 interface SlicePagerProps {
@@ -28,13 +27,9 @@ export function SlicePager({ slices, children }: SlicePagerProps): ReactElement 
           </div>
         </Notice>
       )}
-      {(newer ?? older) && (
-        <nav className="pager" aria-label="Pages">
-          <span className="muted">Page {page}</span>
-          <IconButton icon={ChevronLeft} label="Previous page" disabled={!newer} onClick={newer} />
-          <IconButton icon={ChevronRight} label="Next page" disabled={!older} onClick={older} />
-        </nav>
-      )}
+      <PageTurner previous={newer} next={older}>
+        Page {page}
+      </PageTurner>
     </>
   );
 }

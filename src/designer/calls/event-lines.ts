@@ -14,7 +14,7 @@ import {
 } from 'lucide-react';
 import type { StoredEvent } from '../../admin/calls/schemas.js';
 import type { CallEvent, Outcome } from '../../call/events.js';
-import { OUTCOMES } from '../phone/Timeline.js';
+import { leftQueue, OUTCOMES } from '../phone/Timeline.js';
 import { formatDuration } from '../ui/index.js';
 
 export interface Line {
@@ -65,7 +65,7 @@ const LINES: Record<CallEvent['type'], (field: Field) => Line> = {
   }),
   dequeue: (field) => ({
     icon: Users,
-    text: `Left ${field('queue')}: ${field('result')}`,
+    text: leftQueue(field('queue'), field('result')),
     detail: `after ${formatDuration(Number(field('waitedMs')))}`,
   }),
   module: (field) => {

@@ -60,13 +60,13 @@ const COLUMNS: Column<ScheduleInfo>[] = [
   },
   {
     header: 'When',
-    width: '19%',
+    width: '18%',
     cell: ({ cron, timezone }) => (
       <TwoLines first={<code>{cron}</code>} second={timezone || 'UTC'} />
     ),
   },
-  { header: 'Next run', width: '24%', cell: nextRunOf },
-  { header: 'Last run', width: '29%', cell: lastRunOf },
+  { header: 'Next run', width: '22%', cell: nextRunOf },
+  { header: 'Last run', width: '26%', cell: lastRunOf },
 ];
 
 async function deleteSchedule({ id, note, functionName, version }: ScheduleInfo): Promise<void> {

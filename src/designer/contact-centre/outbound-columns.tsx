@@ -57,7 +57,7 @@ export const OUTBOUND_COLUMNS: Column<OutboundCall>[] = [
   { header: 'Number', width: '18%', cell: ({ number }) => <TwoLines first={number} /> },
   {
     header: 'Extension',
-    width: '12%',
+    width: '15%',
     cell: ({ extension, parameter }) => <TwoLines first={extension} second={parameter} />,
   },
   {

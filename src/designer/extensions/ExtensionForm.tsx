@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { Link } from 'react-router';
 import type { Choices, ExtensionFields } from '../../admin/extensions/schemas.js';
 import type { NoteView } from '../../admin/notes/routes.js';
 import { path } from '../api/client.js';
@@ -34,12 +35,14 @@ function choose(
 }
 
 function FlowFields({ bind, flows }: { bind: Bind; flows?: string[] }): ReactElement {
+  const name = bind('flow').value;
+  const link = name && <Link to={path`/flows/${name}`}>Open the flow</Link>;
   return (
     <>
       <SelectField
         label="Flow name"
-        hint="Calls run its published version."
-        options={choose('flow', flows, bind('flow').value)}
+        hint={<>Calls run its published version. {link}</>}
+        options={choose('flow', flows, name)}
         required
         {...bind('flow')}
       />
@@ -63,6 +66,7 @@ function ScriptFields({ bind, notes }: { bind: Bind; notes?: string[] }): ReactE
       <div className="field-pair">
         <SelectField
           label="Note"
+          hint={name && <Link to={path`/notes/${name}`}>Open the note</Link>}
           options={choose('note', notes, name)}
           required
           {...bind('note')}

@@ -32,7 +32,7 @@ function statusOf({ problems }: ExtensionView): ReactElement {
 const COLUMNS: Column<ExtensionView>[] = [
   {
     header: 'Number',
-    width: 140,
+    width: 170,
     cell: ({ number }) => (
       <Link to={path`/extensions/${number}`}>
         <strong>{number}</strong>

@@ -16,7 +16,14 @@ export function FlowTabs({ tabs, current, commands, onShow }: FlowTabsProps): Re
   const canEdit = useCanEdit();
   const shown = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    shown.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    const tab = shown.current;
+    if (!tab?.parentElement) return;
+    // It reports at once, and again whenever the row of tabs changes its width.
+    const observer = new ResizeObserver(() => {
+      tab.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    });
+    observer.observe(tab.parentElement);
+    return () => observer.disconnect();
   }, [current]);
 
   return (

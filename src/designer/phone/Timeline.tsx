@@ -26,6 +26,11 @@ export const OUTCOMES: Record<Outcome, string> = {
   failed: 'Failed',
 };
 
+export function leftQueue(queue: string, result: string): string {
+  if (result === 'connected') return `Reached an agent of ${queue}`;
+  return result === 'timeout' ? `Waited too long in ${queue}` : `Left ${queue}`;
+}
+
 type Line = [icon: LucideIcon, text: string, tone?: 'module' | 'error'];
 
 function lineOf(moment: PhoneMoment): Line | undefined {
@@ -56,7 +61,7 @@ function lineOf(moment: PhoneMoment): Line | undefined {
     case 'enqueue':
       return [Users, `Joined ${moment.queue}`];
     case 'dequeue':
-      return [Users, `Left ${moment.queue}: ${moment.result}`];
+      return [Users, leftQueue(moment.queue, moment.result)];
     case 'progress':
       return [Info, `Response ${moment.status}`];
     case 'reject':

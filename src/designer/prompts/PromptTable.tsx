@@ -85,7 +85,7 @@ export function PromptTable({ prompts, showsLanguage, empty }: PromptTableProps)
     },
     {
       header: 'Name',
-      width: '25%',
+      width: '28%',
       cell: ({ name, file }) => <code title={file}>{`{${name}}`}</code>,
     },
     ...(showsLanguage ? [LANGUAGE] : []),

@@ -15,7 +15,7 @@ export function Sidebar(): ReactElement {
   const canEdit = useCanEdit();
   const isOpen = (page: PageEntry): boolean => canEdit || !page.forAdministrators;
   // The canvas has panels of its own on both sides.
-  const roomNeeded = useMatch('/flows/*') ? 1700 : 1000;
+  const roomNeeded = useMatch('/flows/*') ? 1700 : 1100;
   const isNarrow = useSyncExternalStore(onResize, () => innerWidth < roomNeeded);
   return (
     <aside className={isNarrow ? 'sidebar sidebar-narrow' : 'sidebar'}>

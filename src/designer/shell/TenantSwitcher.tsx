@@ -41,7 +41,11 @@ export function TenantSwitcher(): ReactElement {
   return (
     <>
       <Menu items={items}>
-        <button className="sidebar-item sidebar-tenant" title={`Tenant: ${labelOf(current)}`}>
+        <button
+          className="sidebar-item sidebar-tenant"
+          data-named={current !== DEFAULT_TENANT || undefined}
+          title={`Tenant: ${labelOf(current)}`}
+        >
           <Building2 />
           <span>{labelOf(current)}</span>
           <ChevronsUpDown />

@@ -5,8 +5,10 @@ import { readTemplate } from './api.js';
 import { idOf } from './draft.js';
 import { forgetEdit } from './edits.js';
 
+const MOST_FLOWS_NAMED = 20;
+
 function flowsUsing(templates: TemplateSummary[]): string {
-  return [...new Set(templates.flatMap(({ usedBy }) => usedBy))].join(', ');
+  return someOf([...new Set(templates.flatMap(({ usedBy }) => usedBy))], MOST_FLOWS_NAMED);
 }
 
 export function confirmDeletion(what: string, templates: TemplateSummary[]): Promise<boolean> {

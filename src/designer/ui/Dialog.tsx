@@ -66,6 +66,11 @@ export interface FormDialogProps extends Omit<DialogProps, 'footer'> {
   onSubmit: () => unknown;
 }
 
+/** The end of a long form is out of view. */
+function bringIntoView(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
 export function FormDialog(props: FormDialogProps): ReactElement {
   const { submitLabel = 'Save', danger, isEdited, readOnly, onSubmit, children, ...dialog } = props;
   const formId = useId();
@@ -105,7 +110,11 @@ export function FormDialog(props: FormDialogProps): ReactElement {
         }}
       >
         {children}
-        {failure && <Notice tone="danger">{failure}</Notice>}
+        {failure && (
+          <div ref={bringIntoView}>
+            <Notice tone="danger">{failure}</Notice>
+          </div>
+        )}
       </form>
       {isAsking && (
         <FormDialog

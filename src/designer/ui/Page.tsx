@@ -1,6 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { CircleAlert, LoaderCircle, type LucideIcon } from 'lucide-react';
+import { CircleAlert, LoaderCircle, SearchX, type LucideIcon } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import { ApiError } from '../api/client.js';
 import { Button } from './Button.js';
 
 type Tone = 'neutral' | 'accent' | 'success' | 'warning' | 'danger';
@@ -77,6 +78,13 @@ export function Loaded<Data>(props: {
   const { data, error, refetch } = props.query;
   if (data !== undefined) return props.children(data);
   if (!error) return <Spinner />;
+  if (error instanceof ApiError && error.status === 404) {
+    return (
+      <EmptyState icon={SearchX} title="Not found">
+        {error.message}
+      </EmptyState>
+    );
+  }
   const retry = <Button onClick={() => void refetch()}>Try again</Button>;
   return (
     <EmptyState icon={CircleAlert} title="This could not be loaded" action={retry}>

@@ -3,7 +3,7 @@ import type { ReactElement, ReactNode } from 'react';
 import type { PagedList } from '../hooks/paged-list.js';
 import { SearchBox } from './fields.js';
 import { EmptyState, Loaded } from './Page.js';
-import { Pager } from './Table.js';
+import { Pager } from './Pager.js';
 
 const NO_MATCHES = <EmptyState icon={SearchX} title="Nothing matches" />;
 
@@ -19,7 +19,7 @@ interface SearchedListProps<Answer> {
   children: (answer: Answer, empty: ReactNode) => ReactNode;
 }
 
-/** One page of a list, under its search box and pager. */
+/** One page of a list, between its search box and its pager. */
 export function SearchedList<Answer>(props: SearchedListProps<Answer>): ReactElement {
   const { list, searchLabel, filter, isFiltered, children } = props;
   const empty = list.search || isFiltered ? NO_MATCHES : props.empty;
@@ -28,9 +28,9 @@ export function SearchedList<Answer>(props: SearchedListProps<Answer>): ReactEle
       <div className="toolbar">
         <SearchBox label={searchLabel} value={list.search} onChange={list.setSearch} />
         {filter}
-        <Pager {...list.pager} />
       </div>
       <Loaded query={list.query}>{(answer) => children(answer, empty)}</Loaded>
+      <Pager {...list.pager} />
     </>
   );
 }

@@ -1,6 +1,4 @@
-import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { MouseEvent, ReactElement, ReactNode } from 'react';
-import { IconButton } from './Button.js';
 
 export interface Column<Row> {
   header: string;
@@ -23,6 +21,13 @@ interface TableProps<Row> {
 
 function isOnControl({ target }: MouseEvent): boolean {
   return (target as Element).closest('a, button, input, select, [role=menu], dialog') !== null;
+}
+
+/** A cell that is cut shows its whole text under the pointer. */
+function titleIfCut({ currentTarget: cell }: MouseEvent<HTMLElement>): void {
+  const parts = [cell, ...cell.querySelectorAll('*')];
+  const isCut = parts.some((part) => part.scrollWidth > part.clientWidth);
+  cell.title = isCut ? cell.innerText : '';
 }
 
 export function Table<Row>(props: TableProps<Row>): ReactElement {
@@ -48,7 +53,7 @@ export function Table<Row>(props: TableProps<Row>): ReactElement {
               onClick={(event) => isOnControl(event) || onRowClick?.(row)}
             >
               {columns.map(({ cell, align }, index) => (
-                <td key={index} style={{ textAlign: align }}>
+                <td key={index} style={{ textAlign: align }} onMouseEnter={titleIfCut}>
                   {cell(row)}
                 </td>
               ))}
@@ -57,37 +62,5 @@ export function Table<Row>(props: TableProps<Row>): ReactElement {
         </tbody>
       </table>
     </div>
-  );
-}
-
-interface PagerProps {
-  offset: number;
-  limit: number;
-  total: number;
-  onChange: (offset: number) => void;
-}
-
-export function Pager({ offset, limit, total, onChange }: PagerProps): ReactElement | null {
-  if (offset === 0 && total <= limit) return null;
-  const last = Math.min(offset + limit, total);
-  return (
-    <nav className="pager" aria-label="Pages">
-      <span className="muted">
-        {Math.min(offset + 1, last).toLocaleString()}–{last.toLocaleString()} of{' '}
-        {total.toLocaleString()}
-      </span>
-      <IconButton
-        icon={ChevronLeft}
-        label="Previous page"
-        disabled={offset === 0}
-        onClick={() => onChange(Math.max(0, offset - limit))}
-      />
-      <IconButton
-        icon={ChevronRight}
-        label="Next page"
-        disabled={last >= total}
-        onClick={() => onChange(offset + limit)}
-      />
-    </nav>
   );
 }

@@ -129,7 +129,7 @@ export function Checkbox({ label, hint, onChange, ...rest }: CheckboxProps): Rea
     <div className="field">
       <label className="checkbox">
         <input type="checkbox" {...rest} onChange={({ target }) => onChange(target.checked)} />
-        {label}
+        <span>{label}</span>
       </label>
       {hint && <p className="field-hint">{hint}</p>}
     </div>

@@ -7,10 +7,11 @@ export { Checkbox, Field, SearchBox, SelectField, TextArea, TextField } from './
 export { formatBytes, formatDuration, formatExactTime, formatTime } from './format.js';
 export { ContextMenu, Menu, type MenuItem } from './Menu.js';
 export { Badge, EmptyState, Loaded, Notice, Page, Spinner } from './Page.js';
+export { Pager, PageTurner } from './Pager.js';
 export { PlayButton } from './PlayButton.js';
 export { SearchedList } from './SearchedList.js';
 export { StatusBadge, type Look } from './StatusBadge.js';
-export { Pager, Table, type Column } from './Table.js';
+export { Table, type Column } from './Table.js';
 export { Tabs } from './Tabs.js';
 export { toast, toastError } from './Toasts.js';
 export { capitalised, countOf, someOf } from './words.js';

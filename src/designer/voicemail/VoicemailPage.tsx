@@ -28,10 +28,9 @@ const COLUMNS: Column<VoicemailView>[] = [
     width: 48,
     cell: ({ id }) => <PlayButton route={path`/voicemails/${id}/audio`} name="message" />,
   },
-  { header: 'Mailbox', cell: ({ user }) => <strong>{user}</strong> },
+  { header: 'Mailbox', width: '16%', cell: ({ user }) => <strong>{user}</strong> },
   {
     header: 'Caller',
-    width: '20%',
     cell: ({ caller }) => caller || <span className="muted">Unknown</span>,
   },
   { header: 'Received', width: 190, cell: ({ createdAt }) => formatTime(createdAt) },

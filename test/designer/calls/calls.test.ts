@@ -82,11 +82,7 @@ describeInBrowser('the pages of calls', (lab) => {
       ['cancel-transfer', {}, 'Back to the caller'],
       ['enqueue', { queue: 'sales' }, 'Joined sales'],
       ['offer', { agent: '201', result: 'missed' }, 'Agent 201 did not answer'],
-      [
-        'dequeue',
-        { queue: 'sales', result: 'left', waitedMs: 65_000 },
-        'Left sales: left after 1:05',
-      ],
+      ['dequeue', { queue: 'sales', result: 'left', waitedMs: 65_000 }, 'Left sales after 1:05'],
       ['log', { level: 'warn', message: MARKUP }, MARKUP],
       ['error', { message: 'it broke', truncated: true }, 'it broke (shortened)'],
       ['reject', { status: 486 }, 'Rejected with 486'],

@@ -91,7 +91,7 @@ describeInBrowser('Keeping flows', (lab) => {
     await designer.showsModules(['theirs']);
 
     await designer.button('History').click();
-    await designer.dialog.getByText('it adds mine; removes theirs').waitFor();
+    await designer.dialog.getByText('it adds "mine"; removes "theirs"').waitFor();
     await designer.finish('Put on the canvas');
     await updateBySql('contested', only('later'));
     await designer.button('Publish').click();

@@ -63,7 +63,7 @@ function Preview(props: HistoryDialogProps & { version: Version }): ReactElement
       </div>
       <div className="row">
         <p className="grow field-hint">
-          {changes && `Against the canvas, it ${changes}.`}
+          {changes && `Compared with the canvas, it ${changes}.`}
           {changes === '' && 'It does the same as the canvas.'}
         </p>
         {useCanEdit() && (

@@ -23,8 +23,8 @@ export function ChoiceField({ choices, ...field }: ChoiceFieldProps): ReactEleme
   if (isTyped) return <TextField {...field} suggestions={choices} />;
 
   const options = [
-    ...(chosen === undefined ? [''] : []),
-    ...choices,
+    ...(chosen === undefined || choices.includes('') ? [{ value: '', label: 'Not set' }] : []),
+    ...choices.filter((choice) => choice !== ''),
     { value: TYPE_IT, label: 'Type a reference…' },
   ];
   return (

@@ -23,7 +23,7 @@ function FlowField(props: Parameters<typeof TextField>[0]): ReactElement {
   return <TextField {...props} suggestions={flows.map(({ name }) => name)} />;
 }
 
-/** The control that fits a property's kind, with its help or its problem below. */
+/** The control that fits a property's kind, with its help and its problem below. */
 export function PropertyField(props: PropertyFieldProps): ReactElement {
   const { property, value, moduleNames, readOnly, onChange } = props;
   const { name, label, kind, rule, help } = property;
@@ -33,10 +33,12 @@ export function PropertyField(props: PropertyFieldProps): ReactElement {
   );
   const error = problems.find(({ severity }) => severity === 'error');
   const [warning] = problems;
-  const hint = warning ? (
-    <span className="is-warning">{sentenceOf(warning)}</span>
-  ) : (
-    help && <Help text={help} />
+  // The help stays, because an empty field has a warning just when its help is wanted.
+  const hint = (help || warning) && (
+    <>
+      {help && <Help text={help} />}
+      {warning && <span className="is-warning">{sentenceOf(warning)}</span>}
+    </>
   );
 
   if (kind === 'script') {

@@ -10,6 +10,10 @@ function canonical(value: unknown): string {
   });
 }
 
+function quoted(name: string): string {
+  return `"${name}"`;
+}
+
 function listed(verb: string, names: string[]): string[] {
   return names.length > 0 ? [`${verb} ${someOf(names, 5)}`] : [];
 }
@@ -27,9 +31,13 @@ export function changesBetween(from: Flow, to: Flow): string[] {
   const removed = Object.keys(from.modules).filter((name) => !moduleOf(to, name));
   const changed = Object.entries(to.modules)
     .filter(differs)
-    .map(([name]) => name);
+    .map(([name]) => quoted(name));
   if (canonical({ ...from, modules: {} }) !== canonical({ ...to, modules: {} })) {
     changed.push("the flow's settings");
   }
-  return [...listed('adds', added), ...listed('removes', removed), ...listed('changes', changed)];
+  return [
+    ...listed('adds', added.map(quoted)),
+    ...listed('removes', removed.map(quoted)),
+    ...listed('changes', changed),
+  ];
 }

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { useEffect, useRef, type ReactElement } from 'react';
 import { foldName } from '../../../common/tenant.js';
 
 export interface Choice {
@@ -19,6 +19,12 @@ export function ChoiceList(props: ChoiceListProps): ReactElement {
   const { title, choices, search, ticked, onChange } = props;
   const found = choices.filter(({ name }) => foldName(name).includes(foldName(search)));
   const all = found.filter(({ disabled }) => !disabled).map(({ name }) => name);
+  const list = useRef<HTMLDivElement>(null);
+
+  // What comes ticked may be far down.
+  useEffect(() => {
+    list.current?.querySelector(':checked')?.scrollIntoView({ block: 'center' });
+  }, []);
 
   function tick(names: string[], isOn: boolean): void {
     const others = ticked.filter((name) => !names.includes(name));
@@ -37,7 +43,7 @@ export function ChoiceList(props: ChoiceListProps): ReactElement {
         />
         {title}
       </label>
-      <div>
+      <div ref={list}>
         {found.map(({ name, note, disabled }) => (
           <label key={name} className="checkbox" title={name}>
             <input
