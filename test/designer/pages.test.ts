@@ -52,7 +52,8 @@ describeInBrowser('The pages around the designer', (lab) => {
     const source = 'function main(ivr) { ivr.play("{one}"); }';
     await field(page, 'Source').fill(source);
     await lab.site.sql("UPDATE notes SET source = '// by SQL'");
-    await page.keyboard.press('Control+s');
+    // As with Caps Lock on.
+    await page.keyboard.press('Control+S');
     await button(page, 'Overwrite').click();
     await page.getByText('Unsaved').waitFor({ state: 'detached' });
     assert.equal(live().note('acme', 'opening hours')?.source, source);
@@ -87,8 +88,10 @@ describeInBrowser('The pages around the designer', (lab) => {
     await page.getByText('1–50 of 121').waitFor();
     await page.getByRole('cell', { name: MARKUP }).waitFor();
     await screenshot(page, 'extensions');
+    await page.getByRole('link', { name: '3048' }).scrollIntoViewIfNeeded();
     await button(page, 'Next page').click();
     await page.getByRole('link', { name: '3049' }).waitFor();
+    assert.equal(await page.getByRole('main').evaluate(({ scrollTop }) => scrollTop), 0);
     await field(page, 'Search extensions').fill('branch 3119');
     await page.getByRole('cell', { name: 'Branch 3119' }).click();
     await button(page, 'Delete extension').click();
@@ -141,6 +144,18 @@ describeInBrowser('The pages around the designer', (lab) => {
     await button(page, 'Edit db1.password').click();
     assert.doesNotMatch(await page.content(), /hunter2/);
     await button(page, 'Save').click();
+
+    await page.getByRole('dialog').waitFor({ state: 'detached' });
+    await button(page, 'Edit db1.url').click();
+    await field(page, 'Value').fill('mine');
+    await lab.site.sql("UPDATE properties SET value = 'theirs' WHERE name = 'db1.url'");
+    await button(page, 'Save').click();
+    const question = page.getByRole('dialog', { name: 'Overwrite the other change?' });
+    await question.getByRole('button', { name: 'Cancel' }).click();
+    await page.getByText('Not saved: somebody else has changed this property.').waitFor();
+    assert.equal(await field(page, 'Value').inputValue(), 'mine');
+    assert.equal(live().property('acme', 'db1.url'), 'theirs');
+    await button(page, 'Cancel').click();
 
     await page.getByRole('link', { name: 'User properties' }).click();
     await page.getByText('No user properties yet').waitFor();

@@ -15,6 +15,27 @@ describeApi('the templates API', (site) => {
     );
   beforeEach(() => emptyTables(site()));
 
+  it('lists templates and flows with 9 before 10', async () => {
+    for (const name of ['b 10', 'B 9', 'a']) {
+      await addTemplate(`Shop$${name}`);
+      await insert(site(), 'flows', name, flowOf('Answer'));
+    }
+    const sorted = ['a', 'B 9', 'b 10'];
+    assert.deepEqual(
+      await names(),
+      sorted.map((name) => `Shop$${name}`),
+    );
+    const types = (await site().api.get('/module-types')).filter(({ builtIn }) => !builtIn);
+    assert.deepEqual(
+      types.map(({ label }) => label),
+      sorted,
+    );
+    assert.deepEqual(
+      (await site().api.get('/flows')).map(({ name }) => name),
+      sorted,
+    );
+  });
+
   it('makes a saved template live, with the keys that ivrd does not know', async () => {
     const definition = {
       ...SCRIPT,

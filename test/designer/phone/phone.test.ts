@@ -52,6 +52,7 @@ describeInBrowser('the phone in the browser', (lab) => {
     // Long enough not to end by themselves on a slow machine.
     lab.site.dropPrompt('menu.wav', MENU, 120_000);
     lab.site.dropPrompt('whisper.wav', WHISPER, 120_000);
+    await lab.site.api.put('/properties/transfer.allow', { value: '[0-9A]{3}' });
     await lab.site.api.post('/flows', { name: 'reception', definition: FLOW });
   });
 
@@ -122,9 +123,10 @@ describeInBrowser('the phone in the browser', (lab) => {
     await phone.getByText('Waiting for keys').waitFor();
     await hears(page, MENU, false);
     await page.locator('.react-flow__pane').click({ position: { x: 20, y: 20 } });
-    await page.keyboard.type('101');
+    // Outside a call, A would go to the palette's search box and take the digits with it.
+    await page.keyboard.type('a01');
     await click('Ring out');
-    await line('Not connected to 101');
+    await line('Not connected to A01');
     await click('Hang up');
     await line('The caller hung up');
 
