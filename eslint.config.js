@@ -52,6 +52,7 @@ const RUNS_IN_A_BROWSER = [
   'common/errors.js',
   'common/tenant.js',
   'flows/names.js',
+  'flows/script-methods.js',
   'flows/substitution.js',
   'queues/times.js',
   'services/text-part.js',

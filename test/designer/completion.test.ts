@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { IVR_METHODS, RUNNER_METHODS } from '../../src/designer/editor/methods.js';
+import { IVR_METHODS, RUNNER_METHODS } from '../../src/flows/script-methods.js';
 import { runnerObject } from '../../src/flows/runner-class.js';
 import { Workbench } from '../../src/notes/workbench.js';
 import type { HostObject } from '../../src/scripting/sandbox.js';

@@ -42,6 +42,24 @@ describe('inspectScript', () => {
     assert.match(findings('function a(org) {}', 'new org.xml.Reader()')[0], /^2 error/);
   });
 
+  it("warns of Node's habits, unless the script has its own of that name", () => {
+    const found = findings('console.log(1)', 'var fs = require("fs")', 'async function f(ivr) {}');
+    assert.deepEqual(
+      found.map((text) => text.replace(/;.*/, '')),
+      [
+        '1 warning scripts have no console',
+        '2 warning scripts have no require',
+        '3 warning an async function cannot wait for the caller',
+      ],
+    );
+    const own = [
+      'function fetch() {}; fetch()',
+      'var console = log; console.info(1)',
+      'rows.fetch()',
+    ];
+    assert.deepEqual(findings(...own, 'async function g(x) {}'), []);
+  });
+
   it('warns where text and a pattern were probably mistaken for each other', () => {
     const found = findings(
       's.replaceAll(".", "")',

@@ -1,5 +1,5 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
-import { IVR_METHODS, RUNNER_METHODS } from './methods.js';
+import { IVR_METHODS, RUNNER_METHODS } from '../../flows/script-methods.js';
 
 function optionsOf(methods: Record<string, string>): Completion[] {
   return Object.entries(methods).map(([signature, info]) => {

@@ -2,7 +2,14 @@ import { describeLimit } from '../../common/limits.js';
 import { checkSyntax } from '../../scripting/check.js';
 import { inspectScript } from '../../scripting/inspect/index.js';
 import type { StoredNote } from '../../store/definitions.js';
+import { IVR_METHODS } from '../script-methods.js';
 import type { Spot } from './checker.js';
+
+// Completion offers only one spelling of dropcall.
+const IVR_NAMES = [
+  ...Object.keys(IVR_METHODS).map((signature) => signature.split('(')[0]),
+  'dropCall',
+];
 
 // Thousands of extensions may share one note.
 const functionsByNote = new WeakMap<StoredNote, string[] | undefined>();
@@ -33,9 +40,13 @@ export function checkScript(source: string, kind: 'note' | 'body', spot: Spot): 
   if (Buffer.byteLength(source) > limits.noteBytes) {
     return spot.error(`it is too large: ${describeLimit(limits, 'noteBytes')}`);
   }
-  const { findings, references } = inspectScript('', source, kind);
+  const { findings, references, ivrMethods } = inspectScript('', source, kind);
   for (const { severity, line, message } of findings) {
     spot.within(`line ${line}`).report(severity, message);
+  }
+  for (const { method, line } of ivrMethods) {
+    if (IVR_NAMES.includes(method) || method in Object.prototype) continue;
+    spot.within(`line ${line}`).warn(`ivr has no method ${method}`);
   }
   for (const reference of references) {
     const line = spot.within(`line ${reference.line}`);

@@ -1,21 +1,13 @@
 import type { AnyNode } from 'acorn';
-import { boundNames, isFunction } from '../compiler/tree.js';
+import { isFunction } from '../compiler/tree.js';
 import { classesIn, describeMissingClass, isKnownType, PACKAGE_ROOTS } from '../java/classes.js';
-import { asAssignment, asMethodCall, lineOf, literalText, memberName } from './syntax.js';
+import { asMethodCall, lineOf, literalText, memberName, namesBoundBy } from './syntax.js';
 import type { Finding } from './types.js';
 
 const ROOTS = [...PACKAGE_ROOTS, 'Packages', 'Java'];
 const IMPORTERS = ['importPackage', 'JavaImporter'];
 
 type IsOwn = (name: string, at: AnyNode) => boolean;
-
-function namesBoundBy(node: AnyNode): string[] {
-  if (node.type === 'VariableDeclarator') return boundNames(node.id);
-  if (node.type === 'CatchClause') return boundNames(node.param ?? null);
-  if (isFunction(node)) return node.params.flatMap(boundNames);
-  const assigned = asAssignment(node)?.name;
-  return assigned ? [assigned] : [];
-}
 
 /** Whether a name such as `org` is the script's own variable, in the function where it is used. */
 function ownVariables(nodes: AnyNode[]): IsOwn {

@@ -1,6 +1,6 @@
 import type { AnyNode } from 'acorn';
 import { asAssignment, asMethodCall, literalText, type MethodCall } from './syntax.js';
-import type { Reference } from './types.js';
+import type { Inspection, Reference } from './types.js';
 
 const PLAYERS = ['play', 'playAndInput', 'playAndInputEx'];
 
@@ -40,5 +40,13 @@ export function findReferences(nodes: AnyNode[]): Reference[] {
   return nodes.flatMap((node) => {
     const call = asMethodCall(node);
     return (call && referenceOf(call, runners)) ?? [];
+  });
+}
+
+export function findIvrMethods(nodes: AnyNode[]): Inspection['ivrMethods'] {
+  return nodes.flatMap((node) => {
+    const call = asMethodCall(node);
+    if (call?.receiver.type !== 'Identifier' || !/^\$?ivr$/.test(call.receiver.name)) return [];
+    return { method: call.method, line: call.line };
   });
 }

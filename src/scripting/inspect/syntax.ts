@@ -1,5 +1,5 @@
 import type { AnyNode, CallExpression } from 'acorn';
-import { childrenOf, withoutParentheses } from '../compiler/tree.js';
+import { boundNames, childrenOf, isFunction, withoutParentheses } from '../compiler/tree.js';
 
 export interface MethodCall {
   receiver: AnyNode;
@@ -60,4 +60,12 @@ export function asAssignment(node: AnyNode): { name: string; value: AnyNode } | 
     return { name: node.left.name, value: withoutParentheses(node.right) };
   }
   return undefined;
+}
+
+export function namesBoundBy(node: AnyNode): string[] {
+  if (node.type === 'VariableDeclarator') return boundNames(node.id);
+  if (node.type === 'CatchClause') return boundNames(node.param ?? null);
+  if (isFunction(node)) return node.params.flatMap(boundNames);
+  const assigned = asAssignment(node)?.name;
+  return assigned ? [assigned] : [];
 }

@@ -15,4 +15,6 @@ export interface Inspection {
   functions: string[];
   findings: Finding[];
   references: Reference[];
+  /** What it calls on a variable named `ivr` or `$ivr`. */
+  ivrMethods: { method: string; line: number }[];
 }

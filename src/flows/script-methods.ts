@@ -1,3 +1,5 @@
+// For completion in the designer, and for `ivrd check`.
+
 /** By signature. */
 export const IVR_METHODS: Record<string, string> = {
   'answer()': 'Answers the call.',
