@@ -1,6 +1,7 @@
 // The JSON of flows and module templates. Keys that ivrd does not know are kept.
 import { z } from 'zod';
-import { messageOf, UserError } from '../common/errors.js';
+import { UserError } from '../common/errors.js';
+import { parseJson } from './json.js';
 
 /** People write numbers and booleans where Brekeke has only strings. */
 const text = z.union([z.string(), z.number(), z.boolean()], 'must be a string').transform(String);
@@ -70,7 +71,7 @@ export const flowSchema = z.looseObject({
   resultValue: optional(text),
   /** A script that runs when the call is over. */
   postCall: optional(text),
-  modules: z.record(z.string(), moduleSchema),
+  modules: z.record(z.string(), moduleSchema, 'must be an object with each module under its name'),
   brekeke: z.unknown().optional(),
 });
 
@@ -110,22 +111,10 @@ export type FlowDefinition = z.infer<typeof flowSchema>;
 export type TemplateDefinition = z.infer<typeof templateSchema>;
 
 function parse<T>(schema: z.ZodType<T>, json: string): T {
-  let value: unknown;
-  try {
-    value = JSON.parse(json.replace(/^\uFEFF/, ''));
-  } catch (error) {
-    throw new UserError(`it is not valid JSON: ${withLine(messageOf(error), json)}`);
-  }
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(parseJson(json));
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues as [z.core.$ZodIssue];
   throw new UserError(`${path.join('.') || 'its JSON'}: ${message}`);
-}
-
-function withLine(message: string, json: string): string {
-  return message.replace(/(?:in JSON )?at position (\d+).*/s, (_, position: string) => {
-    return `on line ${json.slice(0, Number(position)).split('\n').length}`;
-  });
 }
 
 /** Checks the shape only, and throws a `UserError` that does not yet name the flow. */

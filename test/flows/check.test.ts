@@ -125,7 +125,18 @@ describe('the validator', () => {
 
   it('reports broken JSON by its line, and a missing start', async () => {
     await assertProblems({ flows: [row('{\n"modules": {},\n}')] }, [/not valid JSON: .*line 3/]);
+    const unquoted = '{\n"start": "a",\n"description": hello,\n"modules": {}\n}';
+    await assertProblems({ flows: [row(unquoted)] }, [/JSON: Unexpected token 'h' on line 3$/]);
+    await assertProblems({ flows: [row('```json\n{}\n```')] }, [/token '`' on line 1$/]);
+    await assertProblems({ flows: [row({})] }, [/modules: must be an object with each module/]);
     await assertProblems({ flows: [row({ start: 'z', modules: {} })] }, [/"z", is no module/]);
+  });
+
+  it('warns of a method that ivr lacks', async () => {
+    const source = 'function f(ivr) {\nivr.plya("");\nivr.dropCall(); ivr.toString(); x.plya(); }';
+    await assertProblems({ notes: [{ tenant: '-', name: 'n', source }] }, [
+      /^warning: .*line 2: ivr has no method plya$/,
+    ]);
   });
 
   it('takes a chain of 5,000 modules, and no more', async () => {
