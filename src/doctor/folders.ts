@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { Folders } from '../prompts/folders.js';
 import { fault, ok, unchecked, warning } from '../switches/examination.js';
 import type { Finding, Findings } from '../switches/examination.js';
+import { dropFolderOf } from '../switches/freeswitch/drop-file.js';
 import type { Site } from './site.js';
 
 const READ = constants.R_OK | constants.X_OK;
@@ -42,7 +43,7 @@ async function problemOf(
 
 /** ivrd sets the mode of FreeSWITCH's folder before each recording, which only its owner may do. */
 async function problemOfRecording(mediaDir: string): Promise<Finding | undefined> {
-  const folder = join(mediaDir, 'recording');
+  const folder = dropFolderOf(mediaDir);
   const details = await stat(folder).catch(() => undefined);
   const uid = process.getuid?.() ?? 0;
   if (!details || uid === 0 || details.uid === uid) return undefined;

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { constants, rmSync } from 'node:fs';
-import { chmod, mkdir, open, stat, writeFile } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { SAMPLE_RATE } from '../prompts/audio/samples.js';
 import { writeWav } from '../prompts/audio/write.js';
 import { Folders } from '../prompts/folders.js';
 import type { Samples } from '../switches/examination.js';
+import { createDropFile, dropFolderOf, openDropFolder } from '../switches/freeswitch/drop-file.js';
 import type { Site } from './site.js';
 import { offerSound } from './sound-url.js';
 
@@ -48,17 +49,14 @@ async function makeFiles(mediaDir: string, made: string[]): Promise<Partial<Samp
 
   // The real folder is not made here: removing it again could spoil a live call's recording.
   // Nor is a closed one tried, since ivrd opens it before it records.
-  let folder = join(mediaDir, 'recording');
+  let folder = dropFolderOf(mediaDir);
   if (!(await isSearchableByAll(folder))) {
     folder = join(mediaDir, name);
-    await mkdir(folder);
     made.push(folder);
-    await chmod(folder, 0o711);
+    await openDropFolder(folder);
   }
-  const dropFile = join(folder, `${name}.r8`);
-  await writeFile(dropFile, '');
+  const dropFile = await createDropFile(folder);
   made.push(dropFile);
-  await chmod(dropFile, 0o666);
   return { sound, dropFile };
 }
 

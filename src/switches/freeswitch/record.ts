@@ -1,8 +1,7 @@
-import { randomUUID } from 'node:crypto';
-import { chmod, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { readFile, rm } from 'node:fs/promises';
 import { aborted, withStop } from '../../common/signals.js';
 import { escape, type Channel } from './channel.js';
+import { createDropFile, dropFolderOf, openDropFolder } from './drop-file.js';
 
 // A site's own settings for call recording must not apply to this one.
 const OPTIONS = [
@@ -20,27 +19,15 @@ const OPTIONS = [
   'enable_file_write_buffering=false',
 ];
 
-/**
- * FreeSWITCH often runs as another user. It may write to this one file, whose name nobody can list
- * or guess, and ivrd can still read and delete it. `.r8` is raw 8 kHz, 16-bit audio.
- */
-async function createDropFile(mediaDir: string): Promise<string> {
-  const folder = join(mediaDir, 'recording');
-  await mkdir(folder, { recursive: true });
-  await chmod(folder, 0o711);
-  const file = join(folder, `${randomUUID()}.r8`);
-  await writeFile(file, '');
-  await chmod(file, 0o666);
-  return file;
-}
-
 /** Uses `uuid_record`: the `record` application hangs up the call when it cannot open its file. */
 export async function record(
   channel: Channel,
   mediaDir: string,
   { stop, maxMs }: { stop: AbortSignal; maxMs: number },
 ): Promise<Buffer> {
-  const file = await createDropFile(mediaDir);
+  const folder = dropFolderOf(mediaDir);
+  await openDropFolder(folder);
+  const file = await createDropFile(folder);
   try {
     const written = await recordTo(channel, file, stop, maxMs);
     // FreeSWITCH deletes a file to which it wrote nothing.
