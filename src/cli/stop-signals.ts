@@ -1,4 +1,5 @@
 import type { Log } from '../common/log.js';
+import { Stop } from '../common/stop.js';
 
 /** For the last rows and mails, once the calls have had their time. */
 const CLOSING_MS = 15_000;
@@ -14,8 +15,8 @@ export interface StopSignals {
 
 /** Turns the first signal into a drain and the second into a hurry. Neither can take for ever. */
 export function watchStopSignals(drainMs: number, log: Log): StopSignals {
-  const stopping = new AbortController();
-  const hurrying = new AbortController();
+  const stopping = new Stop();
+  const hurrying = new Stop();
 
   function exitWithin(ms: number): void {
     const exit = (): void => {

@@ -2,12 +2,13 @@ import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { missingFreeSwitch } from '../lab/freeswitch.js';
 import { missingMariaDb } from '../lab/mariadb.js';
+import { missingProgram } from '../lab/programs.js';
 import { describeRequiring } from '../lab/requires.js';
 import { until } from '../lab/until.js';
 import { DEAD_MAN_MS, hears, logs, officeWith, PATIENCE_MS, talk, TONES } from './office.js';
 import { FreeSwitchPbx } from './pbx.js';
 import { deadController } from './scenarios/dead-controller.js';
-import { behindHaproxy, missingHaproxy } from './scenarios/haproxy.js';
+import { behindHaproxy } from './scenarios/haproxy.js';
 import { noSharedFolder } from './scenarios/no-shared-folder.js';
 import { PIN, typeSecret } from './scenarios/secret-keys.js';
 import { silentSwitch } from './scenarios/silent-switch.js';
@@ -21,7 +22,7 @@ function suite(this: Mocha.Suite) {
 
   describe('a dead controller', () => deadController(office));
   describeRequiring('two controllers', missingMariaDb(), () => twoControllers(office));
-  describeRequiring('behind HAProxy', missingHaproxy(), () => behindHaproxy(office));
+  describeRequiring('behind HAProxy', missingProgram('haproxy'), () => behindHaproxy(office));
   describe('no shared folder', () => noSharedFolder(office));
   describe('a switch that goes silent', outcomeOfSilence);
 

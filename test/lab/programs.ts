@@ -14,6 +14,10 @@ export function findProgram(name: string): string | undefined {
   return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
 }
 
+export function missingProgram(name: string) {
+  return findProgram(name) ? undefined : `${name} is not installed`;
+}
+
 /** An exit handler does not run when a process is killed, so on Linux the kernel is asked too. */
 export function dyingWithUs(command: Command): Command {
   const setpriv = findProgram('setpriv');

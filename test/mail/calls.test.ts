@@ -9,7 +9,7 @@ import { describeRequiring } from '../lab/requires.js';
 import { MailServer } from '../lab/smtp.js';
 import { Listener } from '../lab/tones.js';
 import { until } from '../lab/until.js';
-import { missingProgram } from '../speech/programs.js';
+import { missingProgram } from '../lab/programs.js';
 import { ago } from '../store/ago.js';
 import { voicemailRow } from './voicemails.js';
 

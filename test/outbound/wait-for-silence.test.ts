@@ -6,7 +6,7 @@ import { assertBetween } from '../calls/stage/stage.js';
 import type { Phone } from '../lab/phone.js';
 import { describeRequiring } from '../lab/requires.js';
 import { latenessDuring } from '../lab/until.js';
-import { missingProgram } from '../speech/programs.js';
+import { missingProgram } from '../lab/programs.js';
 import { greeting, overNoisyLine, SAMPLES_PER_MS } from './greeting.js';
 import { addRow } from './rows.js';
 

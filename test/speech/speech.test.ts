@@ -10,7 +10,7 @@ import { until } from '../lab/until.js';
 import { rms, samplesOf } from '../prompts/audio.js';
 import { useSites } from '../prompts/site.js';
 import { webLab } from '../services/web-server.js';
-import { missingProgram } from './programs.js';
+import { missingProgram } from '../lab/programs.js';
 
 function useSpeakingSites() {
   const newSite = useSites();

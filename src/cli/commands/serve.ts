@@ -1,5 +1,6 @@
 import { messageOf } from '../../common/errors.js';
 import { aborted } from '../../common/signals.js';
+import { count } from '../count.js';
 import { addExamples } from '../examples.js';
 import { createLog } from '../log.js';
 import { startService } from '../service.js';
@@ -31,7 +32,9 @@ export async function serve(options: { examples?: boolean }): Promise<void> {
 
   await aborted(stopping);
   const { liveCalls } = service.controller;
-  if (liveCalls > 0) log.info(`waiting for ${liveCalls} live calls; a second signal ends them`);
+  if (liveCalls > 0) {
+    log.info(`waiting for ${count(liveCalls, 'live call')}; a second signal stops at once`);
+  }
   await service.stop(hurrying);
   log.info('stopped');
 }

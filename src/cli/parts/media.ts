@@ -1,5 +1,6 @@
 import type { WebServer } from '../../admin/server.js';
 import { aborted } from '../../common/signals.js';
+import { Stop } from '../../common/stop.js';
 import { MEDIA_PATH, MediaServer } from '../../media-server/media-server.js';
 import { siteKey } from '../../media-server/site-key.js';
 import type { Prompts } from '../../prompts/prompts.js';
@@ -29,7 +30,7 @@ async function startMedia(origin: string, site: Site, prompts: Prompts): Promise
   await connection.close();
 
   const server = new MediaServer(origin, key, site.folders, prompts);
-  const publishing = new AbortController();
+  const publishing = new Stop();
   return {
     audioUrl: (audio) => server.addressOf(audio),
     published: aborted(publishing.signal),

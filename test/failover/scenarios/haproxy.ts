@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../../../src/common/package-root.js';
-import { blocksIn } from '../../docs/snippets/blocks.js';
+import { read } from '../../docs/pages.js';
+import { BLOCKS, isAt } from '../../docs/snippets/blocks.js';
 import type { Caller } from '../../lab/phone.js';
 import { freeTcpPort } from '../../lab/ports.js';
 import { dyingWithUs, findProgram } from '../../lab/programs.js';
@@ -17,10 +16,6 @@ const PAGE = 'docs/high-availability.md';
 const CALL_EVERY_MS = 100;
 /** Each machine of the manual becomes an address on loopback. */
 const LOOPBACK = { manual: '10.0.0.', here: '127.0.9.' };
-
-export function missingHaproxy() {
-  return findProgram('haproxy') ? undefined : 'haproxy is not installed';
-}
 
 /** HAProxy with the configuration, and FreeSWITCH with the list, that the manual prints. */
 export function behindHaproxy(office: Office<FreeSwitchPbx>) {
@@ -40,8 +35,8 @@ export function behindHaproxy(office: Office<FreeSwitchPbx>) {
       IVRD_HTTP_LISTEN: local(`10.0.0.${seat + 1}:8080`),
     });
 
-  function startHaproxy(manual: string) {
-    const block = blocksIn(PAGE, manual).find(({ text }) => text.startsWith('listen ivrd'));
+  function startHaproxy() {
+    const block = BLOCKS.find((found) => isAt({ page: PAGE, has: 'listen ivrd' }, found));
     office.site.write('haproxy.cfg', local(block?.text ?? ''));
     const configuration = join(office.site.folder, 'haproxy.cfg');
     const [program, ...args] = dyingWithUs([findProgram('haproxy') ?? '', '-db', '-f']);
@@ -66,11 +61,10 @@ export function behindHaproxy(office: Office<FreeSwitchPbx>) {
   });
 
   it('shares calls, and loses none in a rolling restart or once HAProxy is gone', async () => {
-    const manual = readFileSync(join(PACKAGE_ROOT, PAGE), 'utf8');
     const greeting = office.script(`ivr.play("{short}");`);
     const servers = await Promise.all([serve(0), serve(1)]);
-    startHaproxy(manual);
-    const list = /`ivrd_socket=(10\.0\.0\.9[^`]+)`/.exec(manual)?.[1] ?? '';
+    startHaproxy();
+    const list = /`ivrd_socket=(10\.0\.0\.9[^`]+)`/.exec(read(PAGE))?.[1] ?? '';
     await pbx.setGlobal('ivrd_socket', local(list));
 
     const callers: Caller[] = [];

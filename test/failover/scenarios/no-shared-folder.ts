@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { freeTcpPort } from '../../lab/ports.js';
-import { missingProgram } from '../../speech/programs.js';
+import { missingProgram } from '../../lab/programs.js';
 import { Relay } from '../../switches/relay.js';
 import { dropped, heardFor, logs, TONES, type Office } from '../office.js';
 

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { Secrets } from '../../src/call/secrets.js';
-import { module } from '../calls/stage/modules.js';
-import { SimulatedExchange } from '../calls/stage/simulated-exchange.js';
-import { VOICES } from '../calls/stage/site.js';
-import { Stage } from '../calls/stage/stage.js';
+import { module } from './stage/modules.js';
+import { SimulatedExchange } from './stage/simulated-exchange.js';
+import { VOICES } from './stage/site.js';
+import { Stage } from './stage/stage.js';
 
 describe('masking a secret', () => {
   function hide(secret: string, ...texts: string[]) {
