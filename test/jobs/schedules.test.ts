@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { checkSchedules } from '../../src/cli/parts/jobs.js';
-import { until } from '../lab/until.js';
+import { eventually, until } from '../lab/until.js';
 import { webLab } from '../services/web-server.js';
 import { ago } from '../store/ago.js';
-import { eventually, onMariaDb, onSqlite, type Site } from '../store/site.js';
+import { onMariaDb, onSqlite, type Site } from '../store/site.js';
 import { useControllers } from './controllers.js';
 
 function useSchedules(site: Site) {

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 
@@ -20,6 +21,19 @@ export async function until(
     if (waitedMs > withinMs) throw new Error(`Timed out waiting for ${what}`);
     waitedMs += Math.min(performance.now() - start, LONGEST_LOOK_MS) + PAUSE_MS;
     await sleep(PAUSE_MS);
+  }
+}
+
+/** Like `until`, for a value. A failure shows how the last reading differs. */
+export async function eventually(read: () => unknown, expected: unknown, withinMs = 15_000) {
+  for (let waited = 0; ; waited += 20) {
+    const actual = await read();
+    try {
+      return assert.deepEqual(actual, expected);
+    } catch (error) {
+      if (waited >= withinMs) throw error;
+    }
+    await sleep(20);
   }
 }
 

@@ -7,9 +7,9 @@ import { Folders } from '../../src/prompts/folders.js';
 import { Prompts } from '../../src/prompts/prompts.js';
 import { useControllers } from '../jobs/controllers.js';
 import { MailServer } from '../lab/smtp.js';
-import { until } from '../lab/until.js';
+import { eventually, until } from '../lab/until.js';
 import { ago } from '../store/ago.js';
-import { eventually, mariaDb, onMariaDb, onSqlite, type Site } from '../store/site.js';
+import { mariaDb, onMariaDb, onSqlite, type Site } from '../store/site.js';
 import { voicemailRow } from './voicemails.js';
 
 function usePost(site: Site) {

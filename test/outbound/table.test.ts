@@ -4,10 +4,11 @@ import { checkOutboundCalls } from '../../src/cli/parts/outbound.js';
 import type { Service } from '../../src/cli/service.js';
 import { realClock } from '../../src/common/clock.js';
 import { OutboundTable } from '../../src/jobs/outbound/table.js';
-import { SimulatedDialler } from '../../src/switches/simulator/dialler.js';
 import type { SimulatedLeg } from '../../src/switches/simulator/leg.js';
+import { SimulatedDialler } from '../calls/stage/simulated-dialler.js';
 import { useControllers } from '../jobs/controllers.js';
-import { eventually, onBothDatabases, type Site } from '../store/site.js';
+import { eventually } from '../lab/until.js';
+import { onBothDatabases, type Site } from '../store/site.js';
 
 const HOLDS = { start: 'input', modules: { input: { type: 'DTMF Input' } } };
 

@@ -14,8 +14,8 @@ import { missingMariaDb } from '../lab/mariadb.js';
 import { freeTcpPort } from '../lab/ports.js';
 import { describeRequiring } from '../lab/requires.js';
 import { Callees } from '../lab/sip/index.js';
-import { until } from '../lab/until.js';
-import { eventually, mariaDb } from '../store/site.js';
+import { eventually, until } from '../lab/until.js';
+import { mariaDb } from '../store/site.js';
 
 const MAIN = fileURLToPath(new URL('../../src/cli/main.ts', import.meta.url));
 const HANGS_UP = { start: 'end', modules: { end: { type: 'Disconnect' } } };

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { fork } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { until } from '../lab/until.js';
-import { eventually, mariaDb, onMariaDb } from '../store/site.js';
+import { eventually, until } from '../lab/until.js';
+import { mariaDb, onMariaDb } from '../store/site.js';
 import { QueueController, type Ring } from './controller.js';
 
 const HOUR_MS = 3_600_000;

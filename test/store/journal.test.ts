@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { callStart, eventually, onBothDatabases, onSqlite } from './site.js';
+import { eventually } from '../lab/until.js';
+import { callStart, onBothDatabases, onSqlite } from './site.js';
 
 const at = (seconds) => new Date(Date.UTC(2026, 2, 4, 5, 6, seconds, 500));
 

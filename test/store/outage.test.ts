@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
-import { callStart, eventually, mariaDb, onMariaDb } from './site.js';
+import { eventually } from '../lab/until.js';
+import { callStart, mariaDb, onMariaDb } from './site.js';
 
 function makeCall(store) {
   const call = callStart();

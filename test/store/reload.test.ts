@@ -3,7 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openSqlite } from '../../src/common/sqlite.js';
-import { callStart, eventually, onBothDatabases, onMariaDb, onSqlite } from './site.js';
+import { eventually } from '../lab/until.js';
+import { callStart, onBothDatabases, onMariaDb, onSqlite } from './site.js';
 
 const LIVE_MS = 2000;
 

@@ -1,8 +1,6 @@
-import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { createConnection } from 'mysql2/promise';
 import { openSqlite } from '../../src/common/sqlite.js';
 import { Store } from '../../src/store/store.js';
@@ -121,19 +119,6 @@ export function onMariaDb(title: string, suite: (site: Site) => void) {
 export function onBothDatabases(title: string, suite: (site: Site) => void) {
   onSqlite(title, suite);
   onMariaDb(title, suite);
-}
-
-/** Time is counted in short sleeps, so that a stalled machine does not use it up. */
-export async function eventually(read: () => unknown, expected: unknown, withinMs = 15_000) {
-  for (let waited = 0; ; waited += 20) {
-    const actual = await read();
-    try {
-      return assert.deepEqual(actual, expected);
-    } catch (error) {
-      if (waited >= withinMs) throw error;
-    }
-    await sleep(20);
-  }
 }
 
 export function callStart(fields = {}) {

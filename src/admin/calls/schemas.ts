@@ -3,11 +3,11 @@ import { z } from 'zod';
 import { timeSchema } from '../rows/schemas.js';
 import { sliceQuery } from '../rows/slices.js';
 
-export const statusSchema = z
+const statusSchema = z
   .enum(['live', 'completed', 'transferred', 'caller-hung-up', 'rejected', 'failed', 'lost'])
   .describe('The outcome. Without one a call is `live`, and `lost` once it is too old for that.');
 
-export const periodQuery = z.object({
+const periodQuery = z.object({
   from: timeSchema.optional().describe('Calls that began at or after this.'),
   to: timeSchema.optional().describe('Calls that began before this.'),
 });
@@ -41,7 +41,7 @@ export const callSchema = z.object({
   status: statusSchema,
 });
 
-export const eventSchema = z.object({
+const eventSchema = z.object({
   seq: z.number(),
   at: z.string().nullable(),
   type: z.string(),
@@ -60,7 +60,7 @@ const definition = z
   .optional()
   .describe('The flow as it is live now. Left out if it is gone or broken.');
 
-export const pathSchema = z.object({
+const pathSchema = z.object({
   flow: z.string(),
   visited: z.array(
     z.object({ name: z.string(), result: z.string(), failed: z.literal(true).optional() }),

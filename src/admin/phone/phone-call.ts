@@ -6,6 +6,7 @@ import type { Theatre } from '../../call-tests/rehearsal/theatre.js';
 import { Recorder } from '../../call-tests/save/recorder.js';
 import { saveCall, type SavedTest } from '../../call-tests/save/save-call.js';
 import { realClock, type Cancel } from '../../common/clock.js';
+import { Stop } from '../../common/stop.js';
 import { HttpError } from '../http/errors.js';
 import { Feed } from './feed.js';
 import type { News, PhoneAction } from './protocol.js';
@@ -31,7 +32,7 @@ export class PhoneCall {
   private readonly clock: SkippingClock;
   private readonly board: Switchboard;
   private readonly recorder: Recorder;
-  private readonly stopping = new AbortController();
+  private readonly stopping = new Stop();
   private saving?: Promise<SavedTest>;
   private polls = 0;
   private cancelAbsence?: Cancel;

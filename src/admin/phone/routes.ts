@@ -1,5 +1,6 @@
 import { open } from 'node:fs/promises';
 import { z } from 'zod';
+import { Stop } from '../../common/stop.js';
 import type { Account } from '../access/accounts.js';
 import type { AdminContext } from '../context.js';
 import type { Api } from '../http/api.js';
@@ -48,7 +49,7 @@ export function phoneRoutes(api: Api, { phone }: AdminContext): void {
     },
     (request) => {
       const call = phone.find(ownerOf(request), request.params.id);
-      const leaving = new AbortController();
+      const leaving = new Stop();
       request.reply.raw.once('close', () => leaving.abort('closed'));
       return call.poll(request.query.seen, leaving.signal);
     },

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { OutboundCall } from '../../../src/admin/contact-centre/schemas.js';
-import { SimulatedDialler } from '../../../src/switches/simulator/dialler.js';
+import { SimulatedDialler } from '../../calls/stage/simulated-dialler.js';
 import { until } from '../../lab/until.js';
 import { addFlow, insert, PATIENCE_MS, Switchboard } from '../calls/switchboard.js';
 import { describeApi } from '../lab.js';

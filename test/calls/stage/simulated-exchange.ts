@@ -1,8 +1,8 @@
 import type { DialRequest } from '../../../src/switches/leg.js';
-import { SimulatedDialler } from '../../../src/switches/simulator/dialler.js';
 import { SimulatedLeg } from '../../../src/switches/simulator/leg.js';
 import { VirtualClock } from '../../../src/switches/simulator/virtual-clock.js';
 import type { Dialling, Exchange } from './exchange.js';
+import { SimulatedDialler } from './simulated-dialler.js';
 import { SimulatedPhone } from './simulated-phone.js';
 import type { Site } from './site.js';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import type { Page } from 'playwright-core';
-import { SimulatedDialler } from '../../../src/switches/simulator/dialler.js';
 import { addFlow, insert, Switchboard } from '../../admin/calls/switchboard.js';
+import { SimulatedDialler } from '../../calls/stage/simulated-dialler.js';
 import { describeInBrowser, screenshot } from '../../lab/browser.js';
 
 const rowOf = (page: Page, text: string) => page.getByRole('row').filter({ hasText: text });

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Locator, Page } from 'playwright-core';
 import type { BrowserLab } from '../../lab/browser.js';
-import { eventually } from '../../store/site.js';
+import { eventually } from '../../lab/until.js';
 
 export const GUIDE_FLOW = JSON.parse(readFileSync('examples/flows/test.json', 'utf8'));
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { describeInBrowser, screenshot } from '../../lab/browser.js';
-import { eventually } from '../../store/site.js';
+import { eventually } from '../../lab/until.js';
 import { centreOf, Designer } from './designer.js';
 
 const GUIDE_MODULES = ['18x', 'ans', 'input', 'xfer', 'end'];

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { SimulatedExchange } from '../../calls/stage/simulated-exchange.js';
 import { describeInBrowser, screenshot } from '../../lab/browser.js';
-import { eventually } from '../../store/site.js';
+import { eventually } from '../../lab/until.js';
 import { Designer } from './designer.js';
 
 describeInBrowser("The guide's walk-through", (lab) => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { PASSWORD } from '../../admin/lab.js';
 import { describeInBrowser, screenshot } from '../../lab/browser.js';
-import { eventually } from '../../store/site.js';
+import { eventually } from '../../lab/until.js';
 import { Designer, GUIDE_FLOW } from './designer.js';
 
 const only = (name: string) => ({ start: name, modules: { [name]: { type: 'Disconnect' } } });

@@ -11,7 +11,7 @@ import {
   stored,
 } from '../../admin/templates/fixtures.js';
 import { describeInBrowser, screenshot } from '../../lab/browser.js';
-import { eventually } from '../../store/site.js';
+import { eventually } from '../../lab/until.js';
 import { Tools } from './tools.js';
 
 const ORDER = { ...SCRIPT, owner: 'ops', brekeke: { x: 1 }, properties: [{ name: 'a', width: 3 }] };

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { SCRIPTED_SVG, stored } from '../../admin/templates/fixtures.js';
 import { SimulatedExchange } from '../../calls/stage/simulated-exchange.js';
 import { describeInBrowser, screenshot } from '../../lab/browser.js';
-import { eventually } from '../../store/site.js';
+import { eventually } from '../../lab/until.js';
 import { Tools } from './tools.js';
 
 const SCRIPT = `var values = ['code', 'urgent', 'size', 'remarks', 'after'].map(function (name) {

@@ -1,6 +1,6 @@
-import type { Dialler, OnAnswer, RingCause, Unplaced } from '../dialler.js';
-import { DECLINED, type RingRequest } from '../leg.js';
-import { SimulatedLeg, type SimulatedSwitch } from './leg.js';
+import type { Dialler, OnAnswer, RingCause, Unplaced } from '../../../src/switches/dialler.js';
+import { DECLINED, type RingRequest } from '../../../src/switches/leg.js';
+import { SimulatedLeg, type SimulatedSwitch } from '../../../src/switches/simulator/leg.js';
 
 /** What the real switches make of these SIP statuses. */
 const CAUSES: Record<number, RingCause | undefined> = {
