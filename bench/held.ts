@@ -1,4 +1,4 @@
-/** Holds many real calls at once, with RTP from every phone, and then has each caller key in. */
+/** Holds many real calls at once, whose phones send RTP, and then has each caller key in. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PACKET_MS } from '../test/lab/sip/rtp.js';
 import { Udp } from '../test/lab/sip/udp.js';
