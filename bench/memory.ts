@@ -1,7 +1,6 @@
 /** What a waiting call adds to the whole process. Each row has a process of its own. */
-import { printTable } from './report.js';
+import { printTable, verdict } from './report.js';
 import { withIvrd } from './simulated/ivrd-process.js';
-import { verdict } from './simulated/verdict.js';
 
 const TARGET_KIB = 200;
 const COUNTS = [1000, 10_000];

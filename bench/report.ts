@@ -27,3 +27,7 @@ function showCell(value: string | number | undefined): string {
   }
   return (value ?? '').replaceAll('|', '\\|');
 }
+
+export function verdict(holds: boolean): string {
+  return holds ? 'yes' : 'NO';
+}

@@ -1,7 +1,6 @@
 /** How much runaway scripts delay another call, whose note takes a key every 5 ms. */
-import { percentile, printTable } from './report.js';
+import { percentile, printTable, verdict } from './report.js';
 import { withIvrd, type IvrdProcess } from './simulated/ivrd-process.js';
-import { verdict } from './simulated/verdict.js';
 
 const AT_ONCE = [1, 8];
 /** Half a second of spinning shows the same as the default two. */

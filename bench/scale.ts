@@ -2,7 +2,7 @@
 import { randomInt } from 'node:crypto';
 import { join } from 'node:path';
 import { MariaDb, missingMariaDb } from '../test/lab/mariadb.js';
-import { percentile, printTable } from './report.js';
+import { percentile, printTable, verdict } from './report.js';
 import { withIvrd, type IvrdProcess } from './simulated/ivrd-process.js';
 import {
   CALLS_AN_EXTENSION,
@@ -11,7 +11,6 @@ import {
   storeCallsInMariaDb,
   storeCallsInSqlite,
 } from './simulated/stored-calls.js';
-import { verdict } from './simulated/verdict.js';
 
 const EXTENSIONS = [1000, 10_000];
 const TARGET_RATIO = 2;

@@ -1,7 +1,6 @@
 /** Whether anything grows over 100,000 simulated calls of mixed kinds. */
-import { printTable } from './report.js';
+import { printTable, verdict } from './report.js';
 import { withIvrd } from './simulated/ivrd-process.js';
-import { verdict } from './simulated/verdict.js';
 
 const MIB = 1024 * 1024;
 const ROUNDS = 10;

@@ -1,12 +1,8 @@
 import assert from 'node:assert/strict';
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
-import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { PACKAGE_ROOT } from '../../src/common/package-root.js';
-import { Workspace } from '../cli/workspace.js';
+import { IVRD, Workspace } from '../cli/workspace.js';
 import { ApiClient, PASSWORD } from './lab.js';
-
-const IVRD = join(PACKAGE_ROOT, 'dist/src/cli/main.js');
 
 describe('ivrd user', function () {
   this.timeout(180_000);

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Asterisk, missingAsterisk } from '../lab/asterisk.js';
 import type { Phone } from '../lab/phone.js';
 import { describeRequiring } from '../lab/requires.js';
@@ -61,18 +60,22 @@ describeRequiring('ivrd serve with real Asterisk', missingAsterisk(), () => {
   let asterisk: Asterisk;
   before(async () => {
     site = new Workspace();
+    site.write('sounds/long.wav', toneWav(500, 80_000));
+    await site.run(['init']);
     callees = await Callees.listen();
     asterisk = await Asterisk.start({ sharedDir: site.folder, calleePort: callees.port });
+    // So that no caller is freed by the timer.
+    await asterisk.cli('dialplan set global ivrd_dead_man 600');
   });
   after(async () => {
-    await asterisk.stop();
+    await asterisk?.stop();
     await callees.close();
     site.remove();
   });
 
   async function serve() {
-    const server = await site.serve({ IVRD_ARI_URL: asterisk.ariUrl });
-    await until('ivrd to connect', () => server.output.includes('connected to Asterisk'));
+    const server = await site.serve({ IVRD_ARI_URL: asterisk.ariUrl, IVRD_LOG_LEVEL: 'debug' });
+    await until('ivrd to connect', () => server.output.includes('connected to Asterisk'), 60_000);
     return server;
   }
   const call = (number: string) => placeCall({ port: asterisk.sipPort, number });
@@ -80,9 +83,9 @@ describeRequiring('ivrd serve with real Asterisk', missingAsterisk(), () => {
 
   it('runs a note that was added by SQL, and lets its call finish at SIGTERM', async () => {
     const server = await serve();
-    site.write('sounds/long.wav', toneWav(500, 20_000));
+    const logged = server.output.length;
     site.addScript('7000', 'ivr.getLogger().info("got 100%s\\n" + ivr.play("{long}"));');
-    await sleep(2000);
+    await until('the reload', () => server.output.includes('Read the table extensions', logged));
     const caller = call('7000');
     await hears(caller);
 
@@ -100,14 +103,15 @@ describeRequiring('ivrd serve with real Asterisk', missingAsterisk(), () => {
   });
 
   it('frees the callers of a killed controller when the next one starts', async () => {
+    site.addScript('7001', 'ivr.play("{long}");');
     const killed = await serve();
-    const caller = call('7000');
+    const caller = call('7001');
     await hears(caller);
     killed.child.kill('SIGKILL');
     await killed.exited;
 
-    await serve();
+    const next = await serve();
     await until('the caller to be freed', () => caller.ended);
-    assert.ok(caller.heard[0].ms < 19_000);
+    assert.match(next.output, /releasing channels without a controller: 1/);
   });
 });

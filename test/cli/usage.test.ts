@@ -2,13 +2,11 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { parseSettings } from '../../src/cli/settings.js';
 import { readEnvFile } from '../../src/cli/settings/env-file.js';
 import { createProgram } from '../../src/cli/usage/program.js';
-import { PACKAGE_ROOT } from '../../src/common/package-root.js';
-import { Workspace } from './workspace.js';
+import { IVRD, Workspace } from './workspace.js';
 
 function withDescendants(command: Command): Command[] {
   return [command, ...command.commands.flatMap(withDescendants)];
@@ -80,7 +78,7 @@ describe('a clumsy user', () => {
   });
 
   it('can close the output without harming the work', async () => {
-    const args = [join(PACKAGE_ROOT, 'dist/src/cli/main.js'), 'init', '--examples'];
+    const args = [IVRD, 'init', '--examples'];
     const child = spawn(process.execPath, args, { cwd: site.folder, env: {} });
     child.stdout.destroy();
     let stderr = '';

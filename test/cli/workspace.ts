@@ -9,6 +9,9 @@ import { until } from '../lab/until.js';
 
 export const IVRD = join(PACKAGE_ROOT, 'dist/src/cli/main.js');
 
+/** In place of an exit code, for a process that a signal ended. */
+const KILLED = -1;
+
 export interface Result {
   code: number;
   stdout: string;
@@ -52,7 +55,7 @@ export class Workspace {
   run(args: string[], settings: Record<string, string> = {}) {
     return new Promise<Result>((resolve) => {
       execFile(process.execPath, [IVRD, ...args], this.options(settings), (error, stdout, stderr) =>
-        resolve({ code: Number(error?.code ?? 0), stdout, stderr }),
+        resolve({ code: error ? Number(error.code ?? KILLED) : 0, stdout, stderr }),
       );
     });
   }

@@ -5,15 +5,11 @@ import { connect, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { freeTcpPort } from '../lab/ports.js';
-import { dyingWithUs, findProgram } from '../lab/programs.js';
+import { dyingWithUs } from '../lab/programs.js';
 import { Listener, toneWav } from '../lab/tones.js';
 import { until } from '../lab/until.js';
 
 const WAV_HEADER_BYTES = 44;
-
-export function missingBaresip() {
-  return findProgram('baresip') ? undefined : 'baresip is not installed';
-}
 
 /** A phone that this project did not write. It hums one tone, and writes what it hears to a file. */
 export class Baresip {

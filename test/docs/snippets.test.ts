@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { findProgram } from '../lab/programs.js';
+import { missingProgram } from '../lab/programs.js';
 import { isAsteriskFile, isPhoneSample } from './dialplans/printed.js';
 import { BLOCKS, isAt, type Block } from './snippets/blocks.js';
 import { GIVENS, type Givens } from './snippets/givens.js';
@@ -50,7 +50,10 @@ describe("the manual's snippets", () => {
         const kind = KINDS.find(({ fits }) => fits(block, givens));
         it(`line ${block.line}: ${kind?.title ?? 'is of a known kind'}`, async function () {
           assert.ok(kind, 'Give this block a kind in kinds.ts, or a reason in not-run.ts.');
-          if (kind.missing?.() || !programsFor(block, givens).every(findProgram)) this.skip();
+          const programs = programsFor(block, givens);
+          const missing = kind.missing?.() ?? programs.map(missingProgram).find(Boolean);
+          if (missing && process.env.CI === 'true') assert.fail(missing);
+          if (missing) this.skip();
           for (const [name, content] of Object.entries(givens.files ?? {})) {
             site().write(name, Buffer.from(content));
           }

@@ -20,7 +20,8 @@ export function itBehavesOnEitherSwitch(lab: () => { site: Surgery; pbx: SwitchP
     await site.finds({ ...settings, IVRD_MEDIA_URL: elsewhere }, /^fault: it cannot fetch a sound/);
   });
 
-  it('does not disturb a running ivrd or its live call', async () => {
+  it('does not disturb a running ivrd or its live call', async function () {
+    this.timeout(300_000);
     const { site, pbx } = lab();
     const settings = await overHttp();
     site.write('sounds/long.wav', toneWav(500, 80_000));

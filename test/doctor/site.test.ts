@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { MariaDb, missingMariaDb } from '../lab/mariadb.js';
 import { freeTcpPort } from '../lab/ports.js';
-import { findProgram } from '../lab/programs.js';
+import { missingProgram } from '../lab/programs.js';
 import { describeRequiring } from '../lab/requires.js';
 import { Surgery, withPassword } from './surgery.js';
 
@@ -109,7 +109,7 @@ describe('ivrd doctor, without a switch', () => {
     assert.doesNotMatch(report, /hunter2/);
   });
 
-  describeRequiring('with espeak-ng', findProgram('espeak-ng') ? undefined : 'no espeak-ng', () => {
+  describeRequiring('with espeak-ng', missingProgram('espeak-ng'), () => {
     it('tries each voice', async () => {
       const settings = { IVRD_TTS_ENGINE: 'espeak-ng', IVRD_TTS_VOICE: 'en,ja=nobody' };
       await site.finds(settings, /^fault: espeak-ng with the voice nobody does not speak/);

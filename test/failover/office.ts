@@ -1,8 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../../src/common/package-root.js';
-import { Workspace } from '../cli/workspace.js';
+import { IVRD, Workspace } from '../cli/workspace.js';
 import type { Callee, Phone } from '../lab/phone.js';
 import { dyingWithUs } from '../lab/programs.js';
 import { Callees, placeCall } from '../lab/sip/index.js';
@@ -22,8 +20,7 @@ export type Server = ReturnType<typeof startController>;
 
 /** Unlike `Workspace.serve`, it does not wait, and even a frozen one dies with the tests. */
 function startController(site: Workspace, settings: Record<string, string>) {
-  const main = join(PACKAGE_ROOT, 'dist/src/cli/main.js');
-  const [program, ...args] = dyingWithUs([process.execPath, main, 'serve']);
+  const [program, ...args] = dyingWithUs([process.execPath, IVRD, 'serve']);
   const anyPorts = { IVRD_ESL_LISTEN: '127.0.0.1:0', IVRD_HTTP_LISTEN: '127.0.0.1:0' };
   const env = { PATH: process.env.PATH, ...anyPorts, ...settings };
   const child = spawn(program, args, { cwd: site.folder, env });

@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { PACKAGE_ROOT } from '../../src/common/package-root.js';
+import { IVRD } from '../cli/workspace.js';
 import { toneWav } from '../lab/tones.js';
 import { describeOnBothSwitches, eventually, hears, TONES } from './plant.js';
 
@@ -32,7 +32,7 @@ describeOnBothSwitches('A full disk', (plant) => {
 
   async function serveWithLogOnDisk() {
     const log = openSync(path('ivrd.log'), 'a');
-    const child = spawn(process.execPath, [join(PACKAGE_ROOT, 'dist/src/cli/main.js'), 'serve'], {
+    const child = spawn(process.execPath, [IVRD, 'serve'], {
       cwd: plant.site.folder,
       env: { IVRD_ESL_LISTEN: '127.0.0.1:0', IVRD_HTTP_LISTEN: '127.0.0.1:0', ...plant.settings },
       stdio: ['ignore', log, log],

@@ -1,12 +1,8 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { parseSettings } from '../../src/cli/settings.js';
 import { DEFAULT_LIMITS } from '../../src/common/limits.js';
-import { PACKAGE_ROOT } from '../../src/common/package-root.js';
-
-const read = (file: string) => readFileSync(join(PACKAGE_ROOT, file), 'utf8');
+import { read } from '../docs/pages.js';
 
 describe('.env.example', () => {
   const example = read('.env.example');

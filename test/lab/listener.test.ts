@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import alawmulaw from 'alawmulaw';
 import wavefile from 'wavefile';
 import type { Heard } from './phone.js';
-import { findProgram } from './programs.js';
+import { missingProgram } from './programs.js';
 import { describeRequiring } from './requires.js';
 import { Listener, tone, toneWav } from './tones.js';
 
@@ -62,9 +62,7 @@ describe('lab: the listener', () => {
   });
 });
 
-const missingFlite = findProgram('flite') ? undefined : 'flite is not installed';
-
-describeRequiring('lab: the listener on real speech', missingFlite, () => {
+describeRequiring('lab: the listener on real speech', missingProgram('flite'), () => {
   let folder: string;
   before(() => (folder = mkdtempSync(join(tmpdir(), 'ivrd-speech-'))));
   after(() => rmSync(folder, { recursive: true }));

@@ -1,6 +1,6 @@
-import type { AddressInfo } from 'node:net';
 import { simpleParser, type ParsedMail } from 'mailparser';
 import { SMTPServer, type SMTPServerOptions } from 'smtp-server';
+import { freeTcpPort } from './ports.js';
 
 function refusal(responseCode: number | undefined) {
   return responseCode ? Object.assign(new Error('refused by the test'), { responseCode }) : null;
@@ -57,8 +57,8 @@ export class MailServer {
     });
     // A client that is cut off resets its connection.
     server.on('error', () => undefined);
+    this.port ||= await freeTcpPort();
     await new Promise<void>((resolve) => server.listen(this.port, '127.0.0.1', resolve));
-    this.port = (server.server.address() as AddressInfo).port;
     this.server = server;
     return this;
   }

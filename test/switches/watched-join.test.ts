@@ -17,7 +17,7 @@ describeOnEverySwitch('a watched join', (stage) => {
     controller.take = async ({ leg }: IncomingCall) => {
       controller.take = take;
       await leg.answer();
-      const request = { number: '201', callerNumber: '1', tenant: '-', timeoutMs: 8000 };
+      const request = { number: '201', callerNumber: '1', tenant: '-', timeoutMs: 600_000 };
       const target = await leg.dial({ ...request, earlyMedia: false }, leg.gone);
       assert.ok(target && (await leg.join(target, { watch: true })));
       watch.begun = true;

@@ -147,7 +147,7 @@ export class StasisApplication implements Dialler {
     const stranded = unknown.filter((id) => !this.legs.has(id));
     if (stranded.length === 0) return;
     this.options.log.warn(
-      `${this.name}: releasing ${stranded.length} channels without a controller`,
+      `${this.name}: releasing channels without a controller: ${stranded.length}`,
     );
     for (const id of stranded) await rescue(this.ari, id);
   }

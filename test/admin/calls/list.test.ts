@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { MOST_SEARCHED } from '../../../src/admin/calls/search.js';
 import { describeApi } from '../lab.js';
-import { addCalls } from './switchboard.js';
+import { addCalls } from './rows.js';
 
 const MARCH = Date.parse('2020-03-01T00:00:00Z');
 const HOUR_MS = 3_600_000;
@@ -70,8 +70,7 @@ describeApi('the list of calls', (site) => {
     assert.equal((await site().api.send('GET', `/calls/${id}`)).status, 404);
   });
 
-  it('pauses a long search and a long count, and says so', async function () {
-    this.timeout(120_000);
+  it('pauses a long search and a long count, and says so', async () => {
     await addCalls(site(), MOST_SEARCHED + 500, (index) => ({
       tenant: 'busy',
       caller: index === 0 ? 'needle' : 'hay',

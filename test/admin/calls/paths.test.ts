@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import type { CallDetail, Traffic } from '../../../src/admin/calls/schemas.js';
 import { describeApi } from '../lab.js';
-import { addCalls, addShop, callShop, insert } from './switchboard.js';
+import { addCalls, insert } from './rows.js';
+import { addShop, callShop } from './shop.js';
 
 describeApi("calls' paths and traffic", (site) => {
-  before(async function () {
-    this.timeout(120_000);
+  before(async () => {
     await addShop(site());
     await callShop(site());
   });

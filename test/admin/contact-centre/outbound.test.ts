@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import type { OutboundCall } from '../../../src/admin/contact-centre/schemas.js';
 import { SimulatedDialler } from '../../calls/stage/simulated-dialler.js';
 import { until } from '../../lab/until.js';
-import { addFlow, insert, PATIENCE_MS, Switchboard } from '../calls/switchboard.js';
+import { addFlow, insert } from '../calls/rows.js';
+import { PATIENCE_MS, Switchboard } from '../calls/switchboard.js';
 import { describeApi } from '../lab.js';
 
 const LATER = { extension: '5000', notBefore: '2099-01-01T09:00:00+09:00' };
@@ -29,8 +30,7 @@ describeApi('the API of outbound calls', (site) => {
     return items.map(({ number }: OutboundCall) => number);
   }
 
-  it('places a call, says why it failed, and dials it again', async function () {
-    this.timeout(120_000);
+  it('places a call, says why it failed, and dials it again', async () => {
     const { api } = site();
     const { id, status } = await place({ number: '101', extension: '5000' });
     assert.equal(status, 'waiting');

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import type { QueueInfo } from '../../../src/admin/contact-centre/schemas.js';
 import { until } from '../../lab/until.js';
-import { addFlow, insert, PATIENCE_MS, Switchboard } from '../calls/switchboard.js';
+import { addFlow, insert } from '../calls/rows.js';
+import { PATIENCE_MS, Switchboard } from '../calls/switchboard.js';
 import { describeApi } from '../lab.js';
 
 describeApi('the API of queues', (site) => {
@@ -11,8 +12,7 @@ describeApi('the API of queues', (site) => {
   const refusal = async (name: string, body: object) =>
     (await site().api.send('PUT', `/queues/${name}`, body)).body;
 
-  it('shows who waits, and rings an agent who resumes', async function () {
-    this.timeout(120_000);
+  it('shows who waits, and rings an agent who resumes', async () => {
     const { api } = site();
     await api.put('/queues/sales', { agents: ['201'] });
     await api.patch('/queues/sales/agents/201', { paused: true });

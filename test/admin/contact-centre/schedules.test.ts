@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import type { ScheduleInfo } from '../../../src/admin/contact-centre/schemas.js';
 import { until } from '../../lab/until.js';
-import { insert, PATIENCE_MS } from '../calls/switchboard.js';
+import { insert } from '../calls/rows.js';
+import { PATIENCE_MS } from '../calls/switchboard.js';
 import { describeApi } from '../lab.js';
 
 const YEARLY = { cron: '0 9 1 7 *', timezone: 'Asia/Tokyo', note: 'jobs', functionName: 'greet' };
@@ -14,8 +15,7 @@ describeApi('the API of schedules', (site) => {
     return (await site().api.get('/schedules')).find((one: ScheduleInfo) => one.id === id);
   }
 
-  it('shows the last run, which does not make an edit stale', async function () {
-    this.timeout(120_000);
+  it('shows the last run, which does not make an edit stale', async () => {
     const { api } = site();
     const everySecond = { ...YEARLY, cron: '* * * * * *', parameter: 'Ann' };
     const { id, version } = await api.post('/schedules', everySecond);

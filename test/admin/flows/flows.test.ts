@@ -197,8 +197,7 @@ describeApi('The API for flows', (site) => {
     assert.equal((await api.send('POST', '/flows', { name, definition })).status, 403);
   });
 
-  it('keeps the last hundred drafts without pushing out what was live', async function () {
-    this.timeout(120_000);
+  it('keeps the last hundred drafts without pushing out what was live', async () => {
     await publish('live', await create());
     for (let n = 0; n < 102; n++) {
       await site().api.post(`${path}/history`, { definition: flow('') });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { mkdirSync } from 'node:fs';
 import { openSqlite } from '../../../src/common/sqlite.js';
-import { addFlow, addScript, assertPasses } from '../../call-tests/lab.js';
+import { addFlow, addScript, assertPasses, PATIENT } from '../../call-tests/lab.js';
 import { startSoapServer } from '../../lab/soap-server.js';
 import { webLab } from '../../services/web-server.js';
 import { WebSite } from '../lab.js';
@@ -16,7 +16,7 @@ describe('a call saved as a test', () => {
   const { serve } = webLab();
   let site: WebSite;
   before(async () => {
-    site = await WebSite.open();
+    site = await WebSite.open(PATIENT);
     site.dropPrompt('long.wav', 800, 60_000);
     mkdirSync(site.path('data/databases'), { recursive: true });
     const bank = openSqlite(site.path('data/databases/bank.sqlite'));

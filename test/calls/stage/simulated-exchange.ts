@@ -34,6 +34,12 @@ export class SimulatedExchange implements Exchange {
     site.service.diallers.push(new SimulatedDialler(this));
   }
 
+  /** For a site whose ivrd is already running. */
+  attach(site: Site) {
+    this.site = site;
+    return this;
+  }
+
   async stop() {}
 
   call({ number, from, tenant }: Dialling) {

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import type { Page } from 'playwright-core';
-import { addCalls, addShop, callShop, insert, Switchboard } from '../../admin/calls/switchboard.js';
+import { addCalls, insert } from '../../admin/calls/rows.js';
+import { addShop, callShop } from '../../admin/calls/shop.js';
+import { Switchboard } from '../../admin/calls/switchboard.js';
 import { describeInBrowser, screenshot } from '../../lab/browser.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import type { Page } from 'playwright-core';
-import { addFlow, insert, Switchboard } from '../../admin/calls/switchboard.js';
+import { addFlow, insert } from '../../admin/calls/rows.js';
+import { Switchboard } from '../../admin/calls/switchboard.js';
 import { SimulatedDialler } from '../../calls/stage/simulated-dialler.js';
 import { describeInBrowser, screenshot } from '../../lab/browser.js';
 

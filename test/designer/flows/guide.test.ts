@@ -9,7 +9,7 @@ describeInBrowser("The guide's walk-through", (lab) => {
   before(() => {
     lab.site.dropPrompt('inputprompt.wav', 400);
     // The lab has started the site already.
-    Object.assign(exchange, { site: lab.site });
+    exchange.attach(lab.site);
   });
 
   it('draws the sample flow, publishes it, and takes a call on extension 2020', async () => {

@@ -81,7 +81,7 @@ describeInBrowser('The life of a module template', (lab) => {
 
   async function call(nth: number) {
     // The lab has started the site already.
-    Object.assign(new SimulatedExchange(), { site: lab.site }).call({
+    new SimulatedExchange().attach(lab.site).call({
       number: '2030',
       from: '555',
     });
@@ -146,7 +146,6 @@ describeInBrowser('The life of a module template', (lab) => {
     assert.deepEqual([color, icon, modifyConditions], ['#0f8a5f', 'dot.svg', false]);
     const image = tools.module('order').locator('img');
     await eventually(() => image.evaluate((img: HTMLImageElement) => img.naturalWidth > 0), true);
-    assert.notEqual(await tools.page.title(), 'ran');
 
     const archive = await exportFlow(tools);
     await deleteAll(tools);

@@ -42,7 +42,8 @@ describeRequiring("the manual's set-up, in real Asterisk", missingAsterisk(), ()
   }
 
   before(async () => {
-    office = await new Office().open();
+    office = new Office();
+    await office.open();
     pbx = await Asterisk.start({ sharedDir: office.site.folder, calleePort: office.callees.port });
     write('ivrd.conf', read('dialplan/asterisk.conf'));
     for (const { file, text } of ASTERISK_FILES) write(file, text);

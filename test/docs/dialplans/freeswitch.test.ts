@@ -23,7 +23,8 @@ function suite() {
   }
 
   before(async () => {
-    office = await new Office().open();
+    office = new Office();
+    await office.open();
     const eslPort = await freeTcpPort();
     const { site, callees } = office;
     pbx = await FreeSwitch.start({ sharedDir: site.folder, calleePort: callees.port, eslPort });

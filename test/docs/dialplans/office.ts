@@ -26,7 +26,6 @@ export class Office {
     this.site.write('sounds/common/inputprompt.wav', toneWav(PROMPT_HZ, 4000));
     this.site.write('sounds/common/welcome.wav', toneWav(PROMPT_HZ, 300));
     this.site.addScript('3000', 'ivr.play("{welcome}");');
-    return this;
   }
 
   async serve(envFile: string) {

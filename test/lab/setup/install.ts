@@ -14,6 +14,9 @@ interface Requirement {
 
 const REQUIREMENTS: Requirement[] = [
   fromDebian('iproute2', 'ip'),
+  // For the manual's commands.
+  fromDebian('curl', 'curl'),
+  fromDebian('sqlite3', 'sqlite3'),
   fromDebian('flite', 'flite'),
   fromDebian('espeak-ng', 'espeak-ng'),
   // The -core package has the server's programs, and no system service.

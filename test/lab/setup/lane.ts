@@ -3,6 +3,7 @@ import { createInterface } from 'node:readline';
 import { startNode } from './mocha.js';
 
 const TOTALS = /^(\d+) passed, (\d+) failed, (\d+) skipped$/;
+const CLOSING_MS = 120_000;
 
 export interface FileReport {
   lines: string[];
@@ -40,7 +41,10 @@ export class Lane {
   /** Resolves to whether the process ended well. */
   async close() {
     this.child.stdin.end();
+    // A socket that a failed test left open would keep it alive, and the report unprinted.
+    const overdue = setTimeout(() => this.child.kill('SIGKILL'), CLOSING_MS);
     const [code] = await this.closed;
+    clearTimeout(overdue);
     return code === 0;
   }
 }

@@ -47,6 +47,7 @@ class Tally {
     this.print(`${shown.join('\n')}\n`);
     if (counts) counts.forEach((count, index) => (this.totals[index] += count));
     else this.fail(`${file}: its process ended; see above`);
+    if (counts?.every((count) => count === 0)) this.fail(`${file}: it has no tests`);
   }
 
   fail(message: string) {

@@ -1,3 +1,0 @@
-export function verdict(holds: boolean): string {
-  return holds ? 'yes' : 'NO';
-}
