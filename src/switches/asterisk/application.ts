@@ -11,7 +11,7 @@ import { Ari, type EventStream } from './ari.js';
 import { ifStillThere } from './channel.js';
 import { Conversations } from './conversations.js';
 import { channelIdOf, EVENT_TYPES, type AriChannel, type AriEvent } from './events.js';
-import { AriError } from './http.js';
+import { statusOf } from './http.js';
 import { isPlacedId, isTargetId } from './ids.js';
 import { AsteriskLeg, type AsteriskOptions } from './leg.js';
 import { place } from './place.js';
@@ -209,7 +209,7 @@ export class StasisApplication implements Dialler {
       return (await this.ari.request<{ value: string }>('channels', 'getChannelVar', variable))
         .value;
     } catch (error) {
-      if (error instanceof AriError && error.status === 404) return undefined;
+      if (statusOf(error) === 404) return undefined;
       throw error;
     }
   }
@@ -220,7 +220,7 @@ function takenOver(application: string): string {
 }
 
 function explain(error: unknown): string {
-  const status = error instanceof AriError ? error.status : undefined;
+  const status = statusOf(error);
   if (status === 401) return 'it refused the user or password in IVRD_ARI_URL';
   if (status === 403 || status === 404) return 'ARI is not enabled there (ari.conf)';
   if (status === 503) return 'it is still starting';

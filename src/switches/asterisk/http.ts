@@ -26,6 +26,11 @@ export class AriError extends Error {
   }
 }
 
+/** The HTTP status with which Asterisk refused a request; undefined if it did not reply. */
+export function statusOf(error: unknown): number | undefined {
+  return error instanceof AriError ? error.status : undefined;
+}
+
 export interface HttpRequest {
   method: string;
   /** With its query. */

@@ -18,7 +18,7 @@ import type { Conversations } from './conversations.js';
 import { deadManFor, restoreTimeout } from './dead-man.js';
 import { dialInBridge, originate } from './dial.js';
 import type { AriChannel, AriEvent } from './events.js';
-import { AriError } from './http.js';
+import { statusOf } from './http.js';
 import { bridgeId, isPlacedId, newTargetId } from './ids.js';
 import { Player, type Sounds } from './player.js';
 import { record } from './record.js';
@@ -198,7 +198,7 @@ export class AsteriskLeg extends BaseLeg implements Leg {
       await this.player.quietly(() => this.channel.command('progress'));
     } catch (error) {
       // Before 20.16 and 22.6 there is no such command, but the silence that follows sends a 183.
-      if (!(error instanceof AriError && error.status === 501)) throw error;
+      if (statusOf(error) !== 501) throw error;
     }
     this.hasMedia = true;
   }

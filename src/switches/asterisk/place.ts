@@ -7,7 +7,7 @@ import type { RingRequest } from '../leg.js';
 import { ifStillThere } from './channel.js';
 import { ringParameters } from './dial.js';
 import type { AriEvent } from './events.js';
-import { AriError } from './http.js';
+import { statusOf } from './http.js';
 import { newPlacedId } from './ids.js';
 import type { AsteriskLeg, AsteriskOptions } from './leg.js';
 
@@ -65,6 +65,6 @@ function isResult({ type, dialstatus }: AriEvent): boolean {
 }
 
 function explain(error: unknown): Unplaced {
-  const isDown = error instanceof AriError && error.status === STARTING_OR_STOPPING;
+  const isDown = statusOf(error) === STARTING_OR_STOPPING;
   return { cause: isDown ? 'switch-lost' : 'unreachable', detail: messageOf(error) };
 }

@@ -5,10 +5,10 @@ import { fault, ok, PASSWORD_ADVICE, unchecked } from '../../examination.js';
 import type { Finding, Findings, Samples } from '../../examination.js';
 import { Ari, type EventStream } from '../ari.js';
 import type { AriEvent } from '../events.js';
+import { statusOf } from '../http.js';
 import { examineDialplan, type DialplanSettings } from './dialplan.js';
 import { examineMedia } from './media.js';
 import { examineModules, loadedModules, TEST_CHANNEL_MODULES } from './modules.js';
-import { statusOf } from './status.js';
 import { TestChannel } from './test-channel.js';
 
 export interface AsteriskExamination extends DialplanSettings {

@@ -1,6 +1,6 @@
 import { fault, ok, warning, type Finding } from '../../examination.js';
 import type { Ari } from '../ari.js';
-import { statusOf } from './status.js';
+import { statusOf } from '../http.js';
 
 export const TEST_CHANNEL_MODULES = ['res_ari_channels', 'res_stasis_playback', 'func_timeout'];
 export const HTTP_MODULES = ['res_http_media_cache', 'res_curl', 'func_curl'];

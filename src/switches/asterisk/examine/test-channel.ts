@@ -5,8 +5,7 @@ import type { EventWaiters } from '../../event-waiters.js';
 import { TEST_CHANNEL_SECONDS } from '../../examination.js';
 import type { Ari } from '../ari.js';
 import { channelIdOf, type AriEvent } from '../events.js';
-import { AriError } from '../http.js';
-import { statusOf } from './status.js';
+import { AriError, statusOf } from '../http.js';
 
 const FETCH_SECONDS = 5;
 const RECORDING_ENDS = ['RecordingFinished', 'RecordingFailed'];
