@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { UserError } from './errors.js';
+import { messageOf, UserError } from './errors.js';
 
 /** UTF-16 by its byte-order mark, or by the zero bytes that ASCII characters leave in it. */
 function utf16Encoding(bytes: Buffer): string | undefined {
@@ -17,6 +17,12 @@ export class UnknownEncodingError extends UserError {
   constructor(readonly likely?: Guess) {
     super('it is neither UTF-8 nor UTF-16');
   }
+}
+
+/** Why a file could not be read, where no option can name its encoding. */
+export function describeReadError(error: unknown): string {
+  const advice = error instanceof UnknownEncodingError ? '; save it as UTF-8' : '';
+  return messageOf(error) + advice;
 }
 
 interface Guess {

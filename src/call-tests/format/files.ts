@@ -1,7 +1,7 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { messageOf, UserError } from '../../common/errors.js';
-import { decodeText, UnknownEncodingError } from '../../common/text.js';
+import { decodeText, describeReadError } from '../../common/text.js';
 import { parseCallTests, type CallTest } from './call-test.js';
 import { mistakeAt } from './yaml-source.js';
 
@@ -36,8 +36,7 @@ async function readText(file: string): Promise<string> {
   try {
     return decodeText(await readFile(file));
   } catch (error) {
-    const advice = error instanceof UnknownEncodingError ? '; save it as UTF-8' : '';
-    throw new UserError(`${file}: ${messageOf(error)}${advice}`);
+    throw new UserError(`${file}: ${describeReadError(error)}`);
   }
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';
-import { messageOf, UserError } from '../../common/errors.js';
-import { decodeText, UnknownEncodingError } from '../../common/text.js';
+import { UserError } from '../../common/errors.js';
+import { decodeText, describeReadError } from '../../common/text.js';
 import type { Environment } from './reader.js';
 
 /** One setting, whose value may run over several lines if it is quoted, or else one other line. */
@@ -29,7 +29,6 @@ export function readEnvFile(file: string): Environment {
     return parseLines(decodeText(readFileSync(file)));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return {};
-    const advice = error instanceof UnknownEncodingError ? '; save it as UTF-8' : '';
-    throw new UserError(`cannot read ${file}: ${messageOf(error)}${advice}`);
+    throw new UserError(`cannot read ${file}: ${describeReadError(error)}`);
   }
 }
