@@ -10,13 +10,18 @@ interface Answer {
 export class MeasuredProcess {
   private readonly exited: Promise<unknown[]>;
 
-  constructor(private readonly child: ChildProcess) {
+  constructor(
+    private readonly child: ChildProcess,
+    /** Without it, a task may take any time. */
+    private readonly answerWithinMs?: number,
+  ) {
     this.exited = once(child, 'exit');
   }
 
   async ask<Result>(task: string, ...args: unknown[]): Promise<Result> {
     this.child.send({ task, args });
-    const [answer] = await Promise.race([once(this.child, 'message'), this.exited]);
+    const signal = this.answerWithinMs ? AbortSignal.timeout(this.answerWithinMs) : undefined;
+    const [answer] = await Promise.race([once(this.child, 'message', { signal }), this.exited]);
     if (typeof answer !== 'object' || !answer) throw new Error(`it exited during "${task}"`);
     const { result, error } = answer as Answer;
     if (error) throw new Error(`"${task}" failed: ${error}`);

@@ -5,6 +5,7 @@ import { until } from '../../test/lab/until.js';
 import { MeasuredProcess } from '../measured-process.js';
 
 const PROBE = new URL('probe.js', import.meta.url).href;
+const ANSWER_WITHIN_MS = 30_000;
 
 export interface Holdings {
   rss: number;
@@ -45,7 +46,7 @@ export class Controller extends MeasuredProcess {
       return output.includes(ready);
     };
     await until(`${name} to start`, isReady, 60_000);
-    return new Controller(child);
+    return new Controller(child, ANSWER_WITHIN_MS);
   }
 
   /** Of all its threads, user and system. */

@@ -6,6 +6,8 @@ import { startService } from '../../dist/src/cli/service.js';
 import { loadSettings } from '../../dist/src/cli/settings.js';
 import { DEFINITIONS } from './programs.js';
 
+export { processorMs } from '../../dist/src/common/processor-time.js';
+
 /** All that `ivrd serve` runs, with its trace and its log on. */
 export let service;
 
@@ -13,12 +15,6 @@ export async function start() {
   const settings = loadSettings();
   service = await startService(settings, createLog('info', createWriteStream('ivrd.log')));
   await service.store.saveDefinitions(DEFINITIONS, { replace: true });
-}
-
-/** Of every thread. */
-export function processorMs() {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
 }
 
 /** Once the trace is written and garbage is collected. */
